@@ -1,0 +1,1 @@
+"""The lexicon file, the service that changes it, and the `lexdb` command."""

@@ -1,0 +1,1 @@
+"""Alembic revisions of the lexicon file. A released revision is never edited."""

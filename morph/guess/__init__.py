@@ -1,0 +1,1 @@
+"""The guesser: propose, verify, rank, ask, explain."""

@@ -1,0 +1,1 @@
+"""Analysis and synthesis, by walking the sublexicons and the rules together."""
