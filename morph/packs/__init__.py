@@ -1,0 +1,1 @@
+"""Language folders: reading them, and writing them back."""
