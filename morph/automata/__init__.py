@@ -1,0 +1,1 @@
+"""Unweighted automata over small numbered alphabets, from which two-level rules are made."""
