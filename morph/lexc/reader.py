@@ -20,7 +20,7 @@ _STEP = 2000
 class Lexc:
     """`diagnostics` are warnings. `places` says where each sublexicon of the source begins.
 
-    A regular expression becomes sublexicons whose names begin with `<`: see `morph.lexc.anonymous`.
+    A regular expression becomes further sublexicons, which `places` does not list.
     """
 
     sublexicons: dict[str, tuple[Entry, ...]]
