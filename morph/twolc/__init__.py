@@ -1,7 +1,7 @@
 """Two-level rules in the twolc format, with the meaning that HFST gives them.
 
-`compile_rules` gives the `RuleSet` that lookups run. For a workbench, `morph.twolc.editing` checks and
-colours text, and `morph.twolc.inspector` says what the rules do to a word and where they conflict.
+`compile_rules` gives the `RuleSet` that lookups run. For a workbench, `editing` checks unfinished text,
+`realize` runs the rules on a string, `inspector` says what each does to it, and `report` where they conflict.
 """
 
 from morph.progress import Progress, quiet

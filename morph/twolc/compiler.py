@@ -84,20 +84,22 @@ def check_of(constraint: Constraint, builder: Builder, pair_count: int) -> Check
 
 
 def compile_grammar(grammar: Grammar, mode: Conflicts, builder: Builder, progress: Progress) -> Compiled:
-    pairs = grammar.alphabet.pairs
     wanted = constraints(grammar, mode, builder, progress)
     checks = []
     for done, constraint in enumerate(wanted):
         progress("Compiling rules", done, len(wanted))
-        check = check_of(constraint, builder, len(pairs))
-        if not all(check.dfa.finals):
-            checks.append(check)
+        checks.append(check_of(constraint, builder, len(grammar.alphabet.pairs)))
+    return assemble(grammar, checks)
+
+
+def assemble(grammar: Grammar, checks: list[Check]) -> Compiled:
+    checks = [check for check in checks if not all(check.dfa.finals)]
     insertions = list(ex.bits(grammar.alphabet.with_lexical(ZERO)))
     guards = {check.guarded: check for check in checks}
     leading = [p for p in insertions if p not in guards or _may_lead(guards[p], p, insertions)]
     trailing = [p for p in insertions if p not in guards or _may_trail(guards[p], p, insertions)]
     warnings = [*grammar.warnings, *_outside_warnings(grammar, {*leading, *trailing})]
-    return Compiled(pairs, checks, leading, trailing, warnings)
+    return Compiled(grammar.alphabet.pairs, checks, leading, trailing, warnings)
 
 
 def _after(check: Check, states: Iterable[int], pair: int, insertions: list[int]) -> set[int]:

@@ -9,7 +9,7 @@ ZERO = ""
 ANY = "\0?"
 EDGE = "\0.#."
 HASH = "\0#"
-SPECIAL = {"0": ZERO, "?": ANY, ".#.": EDGE, "#": HASH}
+SPECIAL = {"0": ZERO, "?": ANY, ".#.": EDGE, "#": HASH, "@0@": ZERO}
 
 DEEPEST = 60
 

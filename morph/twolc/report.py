@@ -1,0 +1,114 @@
+"""The pairs of rules that demand different things of one symbol in one place."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from morph.automata.dfa import shortest
+from morph.diagnostics import Diagnostic, Position, warning
+from morph.twolc import expressions as ex
+from morph.twolc.alphabet import BOUNDARY, OTHER, Pair
+from morph.twolc.conflicts import MARK, Contexts, Relation, competitors, relations
+from morph.twolc.grammar import Case
+from morph.twolc.inspector import Inspector
+from morph.twolc.machines import limited
+from morph.twolc.ruleset import RuleSet
+from morph.twolc.syntax import spell, spell_pair
+
+Kind = Literal["special case", "same context", "overlap"]
+
+
+@dataclass(frozen=True, slots=True)
+class Side:
+    rule: str
+    position: Position
+    centre: str
+
+
+@dataclass(frozen=True, slots=True)
+class Conflict:
+    """In a special case, `first` is the narrower rule. `example` has _ at the disputed place."""
+
+    first: Side
+    second: Side
+    symbol: str
+    kind: Kind
+    example: str
+
+    @property
+    def relation(self) -> str:
+        if self.kind == "special case":
+            return f'"{self.first.rule}" is a special case of "{self.second.rule}".'
+        if self.kind == "same context":
+            return "Their contexts are the same."
+        return "Neither is a special case of the other."
+
+    def __str__(self) -> str:
+        one, other = self.first, self.second
+        return (
+            f'"{one.rule}" requires {one.centre} and "{other.rule}" requires {other.centre} '
+            f"in {self.example}. {self.relation}"
+        )
+
+
+def find_conflicts(rules: RuleSet) -> list[Conflict]:
+    """One conflict for each two rules and lexical symbol, with the shortest string that shows it."""
+    inspector = Inspector.of(rules)
+    pairs = inspector.grammar.alphabet.pairs
+    contexts = Contexts(inspector.grammar.alphabet, inspector.builder)
+    found: dict[tuple[frozenset[Position], str], Conflict] = {}
+    for group in competitors(inspector.grammar):
+        for first, second, relation in relations(group, contexts):
+            if relation.both and first.pair != second.pair:
+                conflict = _conflict(first, second, relation, contexts, pairs)
+                key = frozenset((first.rule.position, second.rule.position)), conflict.symbol
+                found[key] = min(found.get(key, conflict), conflict, key=_rank)
+    return sorted(found.values(), key=lambda c: sorted((c.first.position.line, c.second.position.line)))
+
+
+def _rank(conflict: Conflict) -> tuple[bool, int]:
+    """A conflict that no mode settles is the one to show."""
+    return conflict.kind == "special case", conflict.example.count(" ")
+
+
+def _conflict(
+    first: Case, second: Case, relation: Relation, contexts: Contexts, pairs: list[Pair]
+) -> Conflict:
+    if relation.first and not relation.second:
+        first, second = second, first
+    kind: Kind = "special case"
+    if relation.first == relation.second:
+        kind = "overlap" if relation.first else "same context"
+    with limited(second.rule):
+        dfa, classes = contexts.overlap(first.context, second.context)
+    labels = (shortest(dfa) or [])[1:-1]
+    example = " ".join("_" if classes[n] == MARK else _plainest(classes[n], pairs) for n in labels)
+    one, other = (
+        Side(c.rule.name, c.rule.position, spell_pair(*pairs[c.pair or 0])) for c in (first, second)
+    )
+    return Conflict(one, other, pairs[first.pair or 0][0], kind, example)
+
+
+def _plainest(members: int, pairs: list[Pair]) -> str:
+    """The pair of a class that reads most like a letter of a word."""
+
+    def oddness(number: int) -> tuple[bool, ...]:
+        lexical, surface = pairs[number]
+        return number in (BOUNDARY, OTHER), lexical != surface, len(lexical) != 1, not lexical.islower()
+
+    return spell_pair(*pairs[min(ex.bits(members), key=oddness)])
+
+
+def export_warnings(rules: RuleSet) -> Iterator[Diagnostic]:
+    """Where HFST cannot give the lexicon's forms from the rule file. It knows no weighted rules."""
+    if not rules.weighted:
+        return
+    remedy = "Export as lexc-surface or att to get the lexicon's own forms."
+    if any(rule.arrow in ("<=", "<=>") and not rule.hard for rule in Inspector.of(rules).grammar.rules):
+        cause = "HFST cannot weigh rules: from this file it makes no form that has to break one."
+        yield warning(f"{cause} hfst-twolc -R settles only special cases.", remedy, Position(rules.file))
+    for conflict in find_conflicts(rules):
+        names = f'"{conflict.first.rule}" and "{conflict.second.rule}" conflict over {spell(conflict.symbol)}'
+        loses = "unless it is given -R" if conflict.kind == "special case" else "or choose otherwise"
+        cause = f"{names}, so HFST may lose words with {conflict.example}, {loses}."
+        yield warning(cause, remedy, conflict.first.position)
