@@ -1,0 +1,125 @@
+"""Filters and orders of words, as SQL."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from sqlalchemy import ColumnElement, Select, func, or_, select, tuple_
+
+from lexdb.records import DRAFTS, EVERY, Order, Totals, WordFilter
+from lexdb.storage.codec import WORD_COLUMNS, to_json, word_from
+from lexdb.storage.store import Store
+from lexdb.storage.tables import rechecks, tallies, words
+from lexdb.storage.word_source import LAST
+from morph.diagnostics import InputError
+from morph.grammar.entries import Word
+from morph.symbols import nfc, unpack
+from morph.transducer.source import rhyme_key
+
+_ORDERS: dict[Order, tuple[ColumnElement[Any], ...]] = {
+    "alphabet": (words.c.sort_key, words.c.id),
+    "rhyme": (words.c.rhyme_key, words.c.id),
+    "age": (words.c.id,),
+    "newest": (words.c.id.desc(),),
+    "doubt": (words.c.probability, words.c.id),
+}
+
+
+class Search:
+    def __init__(self, store: Store) -> None:
+        self._store, self._run = store, store.database.run
+        store.database.driver.create_function("fold", 1, str.casefold, deterministic=True)
+
+    def find(self, wanted: WordFilter, order: Order, limit: int | None, offset: int) -> list[int]:
+        query = self._where(select(words.c.id), wanted).order_by(*_ORDERS[order]).limit(limit).offset(offset)
+        return list(self._run(query).scalars().all())
+
+    def count(self, wanted: WordFilter) -> int:
+        if wanted in (EVERY, DRAFTS):
+            return self.tally("total").get("words" if wanted == EVERY else "drafts", 0)
+        return int(self._run(self._where(select(func.count()).select_from(words), wanted)).scalar_one())
+
+    def row_of(self, word_id: int, wanted: WordFilter) -> int | None:
+        key = self._run(self._where(select(words.c.sort_key), wanted).where(words.c.id == word_id)).scalar()
+        if key is None:
+            return None
+        earlier = tuple_(words.c.sort_key, words.c.id) < (key, word_id)
+        return int(self._run(self._where(select(func.count()).where(earlier), wanted)).scalar_one())
+
+    def named(self, lemma: str) -> list[int]:
+        query = select(words.c.id).where(words.c.rhyme_key == rhyme_key(lemma), words.c.lemma == lemma)
+        return list(self._run(query.order_by(words.c.id)).scalars())
+
+    def ids_of(self, found: Iterable[Word]) -> list[int]:
+        query = select(words.c.id, *(words.c[name] for name in WORD_COLUMNS)).order_by(words.c.id)
+        return [
+            row[0]
+            for word in dict.fromkeys(found)
+            for row in self._run(query.where(words.c.rhyme_key == rhyme_key(word.lemma))).all()
+            if word_from(row[1:]) == word
+        ]
+
+    def tally(self, kind: str) -> dict[str, int]:
+        rows = self._run(select(tallies.c.name, tallies.c.number).where(tallies.c.kind == kind))
+        return {row[0]: row[1] for row in rows}
+
+    def totals(self) -> Totals:
+        total = self.tally("total")
+        waiting = (select(func.count()).where(rechecks.c.broken == broken) for broken in (False, True))
+        counts = (total.get(name, 0) for name in ("words", "drafts", "confirmed"))
+        return Totals(*counts, *(self._run(query).scalar_one() for query in waiting))
+
+    def _where(self, query: Select[Any], wanted: WordFilter) -> Select[Any]:
+        return query.where(*self._conditions(wanted))
+
+    def _conditions(self, wanted: WordFilter) -> Iterator[ColumnElement[bool]]:
+        c = words.c
+        if text := nfc(wanted.text.strip()):
+            yield self._text(text)
+        if ending := rhyme_key(nfc(wanted.ending.strip()).lstrip("-")):
+            yield c.rhyme_key.between(ending, ending + LAST)
+        if wanted.pattern:
+            yield self._pattern(nfc(wanted.pattern))
+        for column, name in (
+            (c.word_class, wanted.word_class),
+            (c.sublexicon, wanted.sublexicon),
+            (c.file, wanted.file),
+        ):
+            if name:
+                yield column == name
+        if wanted.alternation:
+            yield func.instr(c.alternations, to_json(wanted.alternation)) > 0
+        if wanted.features.strip():
+            features = self._store.live.grammar.features
+            asked = features.parse(wanted.features)
+            yield c.tags.in_([tags for tags in self.tally("tags") if asked <= features.bundle(unpack(tags))])
+        if remark := nfc(wanted.remark.strip()).casefold():
+            yield or_(*((x != "") & (func.instr(func.fold(x), remark) > 0) for x in (c.gloss, c.note)))
+        if wanted.draft is not None:
+            # Nearly all words are approved, so adding 0 keeps SQLite from seeking them by this index.
+            yield c.draft == 1 if wanted.draft else c.draft.op("+")(0) == 0
+        if wanted.overridden is not None:
+            yield c.overrides != "" if wanted.overridden else c.overrides == ""
+        if wanted.min_probability is not None:
+            yield c.probability >= wanted.min_probability
+        if wanted.since:
+            yield c.modified >= int(wanted.since.timestamp())
+        if wanted.until:
+            yield c.modified <= int(wanted.until.timestamp())
+
+    def _text(self, text: str) -> ColumnElement[bool]:
+        live = self._store.live
+        start = live.sort_key(text)
+        spellings = dict.fromkeys((text, text.lower(), text.capitalize()))
+        inflected = self.ids_of(word for form in spellings for word in live.transducer.words_with(form))
+        begins = words.c.sort_key.between(start, start + LAST)
+        return or_(begins, words.c.id.in_(inflected)) if inflected else begins
+
+    def _pattern(self, pattern: str) -> ColumnElement[bool]:
+        try:
+            search = re.compile(pattern).search
+        except (re.error, RecursionError, OverflowError) as error:
+            remedy = "Put a backslash before a character that is meant as itself."
+            raise InputError(f'"{pattern}" is not a regular expression: {error}.', remedy) from None
+        self._store.database.driver.create_function("found", 1, lambda lemma: search(lemma) is not None)
+        return func.found(words.c.lemma) == 1
