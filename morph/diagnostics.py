@@ -53,3 +53,13 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.diagnostics))
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """The remedy for a name that is not among the known ones."""
+    from rapidfuzz import fuzz, process
+
+    names = sorted(filter(None, known))
+    if near := process.extractOne(name, names, scorer=fuzz.ratio, processor=str.casefold, score_cutoff=60):
+        return f'Did you mean "{near[0]}"?'
+    return f"Use one of: {', '.join(names[:40])}." if names else "Define it first."

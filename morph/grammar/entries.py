@@ -1,7 +1,7 @@
 """Entries, and the entries that are words."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from morph.diagnostics import NOWHERE, Position
 from morph.symbols import Symbols
@@ -23,6 +23,15 @@ class Entry:
     weight: float = 0.0
     comment: str = ""
     position: Position = NOWHERE
+
+    def then(self, other: "Entry") -> "Entry":
+        """The path through this entry and the next, as one entry."""
+        return Entry(
+            self.analysis + other.analysis,
+            self.lexical + other.lexical,
+            other.continuation,
+            self.weight + other.weight,
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,3 +78,15 @@ class Evidence:
     form: str
     features: str = ""
     confirmed: bool = True
+
+
+class Form(NamedTuple):
+    """One form of a word. `features` is the whole bundle; `split` is where the ending starts in `text`."""
+
+    text: str
+    analysis: str
+    cell: Symbols
+    features: str
+    usage: Usage
+    weight: float
+    split: int

@@ -43,6 +43,23 @@ class Features:
         """The features of some tags as the command line writes them: `N;GEN;SG`, or `+N+Sg+Gen`."""
         return self.join(self.of(tags))
 
+    def in_order(self, bundle: Bundle) -> list[str]:
+        """Cases before numbers, or however the first table layout that has them all names them."""
+        named = (
+            (*row, *column, *sorted(section.features))
+            for layout in self._language.layouts.values()
+            for section in layout
+            for row in section.rows
+            for column in section.columns or ((),)
+        )
+        order = next((names for names in named if bundle.issuperset(names)), ())
+        return [f for f in self._known if f in bundle and f not in order] + list(dict.fromkeys(order))
+
+    def tags_for(self, bundle: Bundle) -> Symbols:
+        """Tags that have just these features, for a cell that no class has."""
+        tags = self._known if self._language.imported else self._language.tags
+        return tuple(tag for tag in tags if self.of((tag,)) and self.bundle((tag,)) <= bundle)
+
     def join(self, features: Iterable[str]) -> str:
         return ("" if self._language.imported else ";").join(features)
 
@@ -57,7 +74,9 @@ class Features:
         if len(same := self._folded.get(_fold(part), ())) == 1:
             return same
         if same:
-            raise InputError(f'The feature "{part}" could be {" or ".join(same)}.', "Type one of them exactly.")
+            raise InputError(
+                f'The feature "{part}" could be {" or ".join(same)}.', "Type one of them exactly."
+            )
         tags = self._known if self._language.imported else self._language.tags
         if all(token in tags for token in Tokenizer(tags)(part)):
             return self.of(Tokenizer(tags)(part))
@@ -70,7 +89,9 @@ class Features:
 
         if near := process.extractOne(_fold(part), list(self._folded), score_cutoff=65):
             return f"Did you mean {self._folded[near[0]][0]}?"
-        return f"Use some of: {' '.join(list(self._known)[:60])}." if self._known else "Import a grammar first."
+        return (
+            f"Use some of: {' '.join(list(self._known)[:60])}." if self._known else "Import a grammar first."
+        )
 
     def label(self, features: Iterable[str], short: bool = False) -> str:
         """The grammar-book name of some features, such as "genitive singular"."""

@@ -13,6 +13,8 @@ from morph.symbols import Symbols
 Bundle = frozenset[str]
 """A set of features: UniMorph ones in a pack, the tags themselves in an imported grammar."""
 
+Action = Literal["prefix", "replace", "add", "remove", "copy", "usage"]
+
 PLAIN = "-"
 """The option of a choice that changes nothing."""
 
@@ -53,7 +55,7 @@ class Restriction:
 class Operation:
     """One step of an alternation: which endings it selects, and what it does to them."""
 
-    action: Literal["prefix", "replace", "add", "remove", "copy", "usage"]
+    action: Action
     cells: tuple[Bundle, ...] = ()
     except_cells: tuple[Bundle, ...] = ()
     empty: bool | None = None
@@ -129,7 +131,10 @@ class Tuning:
 
     letters: float = 0.7
     shape: float = 0.4
-    smoothing: float = 1.5
+    smoothing: float = 1.0
+    repeats: float = 0.4
+    sharing: float = 0.25
+    sharpness: float = 1.0
     surplus: float = 0.5
     sure: float = 0.985
 

@@ -1,0 +1,210 @@
+"""The guesser's steps put together: propose, verify, rank, ask, explain."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import combinations, islice
+
+from morph.diagnostics import Diagnostic, InputError, warning
+from morph.grammar.alphabet import clean_form, foreign_letters
+from morph.grammar.choices import Choices
+from morph.grammar.entries import Evidence, Form, Word
+from morph.guess.backwards import Backwards
+from morph.guess.checking import Checker
+from morph.guess.clues import Candidate, Clues, Guess
+from morph.guess.explanation import explain
+from morph.guess.lemmas import LemmaFinder
+from morph.guess.lessons import Lessons, Pattern
+from morph.guess.odds import IRREGULAR, Decision, Tallies
+from morph.guess.proposals import Branch, Proposer, Queue, Scope
+from morph.guess.questions import questions
+from morph.transducer.paradigms import Paradigms
+from morph.transducer.source import Analogies
+
+MOST_TRIED = 4000
+"""No more proposals than this are verified for one guess."""
+
+_MOST_KEPT = 60
+_NEGLIGIBLE = 2e-3
+_HOPELESS = 2e-5
+
+
+class Guesser:
+    def __init__(self, paradigms: Paradigms, analogies: Analogies) -> None:
+        self.paradigms, self.analogies, self.grammar = paradigms, analogies, paradigms.grammar
+        self.lessons = Lessons(self.grammar)
+        self.scope = Scope(paradigms)
+        self._backwards = Backwards(self.grammar, paradigms.surface)
+        self._lemmas = LemmaFinder(paradigms, self._backwards)
+        self.forget()
+
+    def forget(self) -> None:
+        """For when words have been added, changed or removed."""
+        self._tallies = Tallies(self.grammar.language, self.analogies)
+
+    def comparative(self, features: str = "") -> str:
+        """The cell to ask for first, in the commonest word type that has these features."""
+        scope = self.scope.classes(self.grammar.features.parse(features), frozenset())
+        types = [t for name, t in self.grammar.language.types.items() if name in scope and t.comparative]
+        votes = self._tallies[""].votes(Decision("type"))
+        best = max(types, key=lambda word_type: votes.get(word_type.name, 0), default=None)
+        return self.grammar.features.join(self.grammar.features.in_order(best.comparative[0])) if best else ""
+
+    def guess(self, clues: Clues, top: int = 5) -> Guess:
+        """Raises `InputError` for a form or a feature that cannot be read."""
+        clues = _cleaned(clues)
+        checker = Checker(self.paradigms, clues.evidence, self.grammar.features.parse(clues.features))
+        warnings = tuple(self._foreign(clues))
+        candidates = self._ranked(clues, checker, top)
+        if not candidates:
+            nearest, met = self._nearest(clues, checker, top)
+            return Guess(clues.lemma, (), (), nearest, (self._trouble(clues, checker, met), *warnings))
+        settled = [bundle for bundle, items in checker.given.items() if any(item.confirmed for item in items)]
+        settled += map(self.grammar.features.parse, clues.unknown)
+        shown = tuple(map(self._explained, candidates[:top]))
+        return Guess(
+            candidates[0].word.lemma, shown, questions(self.grammar, candidates, settled), (), warnings
+        )
+
+    def proposals(self, clues: Clues, checker: Checker) -> Queue:
+        confirmed = (
+            bundle for bundle, items in checker.given.items() if any(item.confirmed for item in items)
+        )
+        scope = self.scope.classes(checker.features, frozenset(confirmed))
+        like = self._patterns_of(clues.like)
+
+        def branches(lemma: str, classes: set[str] | None) -> Iterator[Branch]:
+            choices = Choices(self.grammar, lemma)
+            proposer = Proposer(self.paradigms, self._tallies, self._backwards, choices, scope, like)
+            yield from proposer.branches(classes)
+            yield from proposer.compounds()
+
+        if clues.lemma:
+            return Queue(branches(clues.lemma, None))
+        lemmas = self._lemmas.lemmas(checker, self._tallies, scope)
+        return Queue(
+            (self._lemmas.chance(lemma, self._tallies), partial(branches, lemma, classes))
+            for lemma, classes in lemmas.items()
+        )
+
+    def _patterns_of(self, lemma: str) -> list[Pattern]:
+        known = self.analogies.named(lemma) if lemma else ()
+        if lemma and not known:
+            raise InputError(
+                f'The lexicon has no word "{lemma}".', "Name the base form of a word that it has."
+            )
+        return [self.lessons.pattern(word) for word in known]
+
+    def _ranked(self, clues: Clues, checker: Checker, top: int) -> list[Candidate]:
+        """Candidates with equal tables are one, shown as the likeliest of them."""
+        language, queue = self.grammar.language, self.proposals(clues, checker)
+        merged: dict[object, tuple[list[float], Word, tuple[Form, ...]]] = {}
+        total = 0.0
+        for prior, word in islice(queue, MOST_TRIED):
+            inflection = self.paradigms.inflection(word)
+            if not checker.unmet(inflection, 0) and checker.is_sound(word, inflection):
+                word_type = language.type_of(word.tags, word.word_class)
+                chance = prior * checker.likelihood(inflection, word_type, bool(clues.lemma))
+                forms = self.paradigms.table(word) if word.overrides else tuple(inflection.forms())
+                key = (word.lemma, frozenset([(form.features, form.text, form.usage) for form in forms]))
+                chances, _, _ = merged.setdefault(key, ([], word, forms))
+                if chances and chance > max(chances):
+                    merged[key] = (chances, word, forms)
+                chances.append(chance)
+                total += chance
+            enough = _NEGLIGIBLE if len(merged) >= top else _HOPELESS
+            if queue.left < enough * total or len(merged) >= max(top, _MOST_KEPT):
+                break
+        sharpened = [
+            (sum(chances) ** language.tuning.sharpness, word, forms)
+            for chances, word, forms in merged.values()
+        ]
+        total = sum(chance for chance, _, _ in sharpened) or 1.0
+        return [
+            Candidate(word, chance / total * self._regular(word), forms)
+            for chance, word, forms in sorted(sharpened, key=lambda row: -row[0] * self._regular(row[1]))
+        ]
+
+    def _regular(self, word: Word) -> float:
+        """The share of the type's words that need no override: any table may be wrong for being regular."""
+        word_type = self.grammar.language.type_of(word.tags, word.word_class)
+        votes = self._tallies[""].votes(Decision((IRREGULAR, word_type.name if word_type else "")))
+        return 1 - min(0.02, 0.5 * votes.get(True, 0.0) / (sum(votes.values()) + 20))
+
+    def _explained(self, candidate: Candidate) -> Candidate:
+        example, explanation = explain(candidate.word, self.lessons, self._tallies)
+        return replace(candidate, example=example, explanation=explanation)
+
+    def _nearest(
+        self, clues: Clues, checker: Checker, top: int
+    ) -> tuple[tuple[Candidate, ...], set[frozenset[Evidence]]]:
+        """The words that miss the least, and each set of evidence that some word meets."""
+        found, met = [], set()
+        for _, word in islice(self.proposals(clues, checker), MOST_TRIED // 4):
+            inflection = self.paradigms.inflection(word)
+            if checker.is_sound(word, inflection):
+                unmet = checker.unmet(inflection)
+                met.add(frozenset(checker.evidence).difference(unmet))
+                found.append((unmet, word))
+        tables: dict[tuple[Form, ...], Candidate] = {}
+        fewest = min((len(unmet) for unmet, _ in found), default=0)
+        # The likeliest way to miss each set of forms comes first, so both sides of a contradiction show.
+        firsts = {frozenset(unmet): word for unmet, word in reversed(found)}
+        for unmet, word in sorted(found, key=lambda row: firsts[frozenset(row[0])] is not row[1]):
+            if len(unmet) == fewest and len(tables) < top:
+                forms = self.paradigms.table(word)
+                tables.setdefault(forms, Candidate(word, 0.0, forms, unmet=tuple(unmet)))
+        return tuple(map(self._explained, tables.values())), met
+
+    def _trouble(self, clues: Clues, checker: Checker, met: set[frozenset[Evidence]]) -> Diagnostic:
+        if not self.grammar.language.types:
+            return Diagnostic(
+                "This lexicon has no classes yet.", "Import a grammar, or make a class from a table."
+            )
+        word = f'"{clues.lemma}"' if clues.lemma else "these forms"
+        if not met:
+            kind = (
+                f" like {clues.like}"
+                if clues.like
+                else " with these features"
+                if checker.given or clues.features
+                else ""
+            )
+            return Diagnostic(f"No class{kind} takes {word}.", "Check the spelling and the word type.")
+        remedy = "Check the spelling, or take the nearest table and keep the forms as overrides."
+        for item in checker.evidence:
+            if not any(item in some for some in met):
+                cause = "No class makes {} from {}." if item.confirmed else "Every class makes {} from {}."
+                return Diagnostic(
+                    cause.format(self._named(item), word if clues.lemma else "any base form"), remedy
+                )
+        for one, other in combinations(checker.evidence, 2):
+            if not any(one in some and other in some for some in met):
+                pair = " and ".join(
+                    ("" if item.confirmed else "not ") + self._named(item) for item in (one, other)
+                )
+                return Diagnostic(f"These contradict each other: {pair}.", remedy)
+        return Diagnostic(f"No class makes all the forms given for {word} at once.", remedy)
+
+    def _named(self, item: Evidence) -> str:
+        features = self.grammar.features
+        cell = features.parse(item.features) - self.scope.inherent
+        return f'the {features.label(features.in_order(cell)) or "form"} "{item.form}"'
+
+    def _foreign(self, clues: Clues) -> Iterator[Diagnostic]:
+        language = self.grammar.language
+        text = clues.lemma + "".join(item.form for item in clues.evidence if item.confirmed)
+        if letters := foreign_letters(language, text):
+            yield warning(
+                f"The {language.name} alphabet has no {' or '.join(letters)}.",
+                "Check the spelling; the word is accepted as it is.",
+            )
+
+
+def _cleaned(clues: Clues) -> Clues:
+    evidence = tuple(replace(item, form=clean_form(item.form)) for item in clues.evidence)
+    has_form = any(item.confirmed for item in evidence)
+    lemma = clean_form(clues.lemma) if clues.lemma.strip() or not has_form else ""
+    return replace(
+        clues, lemma=lemma, evidence=evidence, like=clean_form(clues.like) if clues.like.strip() else ""
+    )

@@ -1,0 +1,134 @@
+"""The cells of a table, and the paths that lead to a word and away from it."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from morph.grammar.alternations import cell_of
+from morph.grammar.entries import END, Entry, Usage
+from morph.grammar.grammar import Grammar
+from morph.grammar.language import Bundle
+from morph.symbols import Symbols, without_flags
+from morph.transducer.flags import BLOCKED, UNSET, Flags
+
+Settings = tuple[int, int]
+"""The state of the flags on the analysis side and on the lexical side. A table's forms must pass both."""
+
+_MOST_STEPS = 20_000
+_MOST_APPROACHES = 200
+
+
+class Ending(NamedTuple):
+    tags: str
+    lexical: Symbols
+    usage: Usage
+    weight: float
+
+
+class Cell:
+    """`tags` are its own; `bundle` and `features` also have those of the word."""
+
+    __slots__ = ("bundle", "endings", "features", "tags")
+
+    def __init__(self, tags: Symbols, bundle: Bundle, features: str) -> None:
+        self.tags, self.bundle, self.features = tags, bundle, features
+        self.endings: list[Ending] = []
+
+
+class Cells:
+    """The cells that some endings give to a word with certain tags."""
+
+    def __init__(self, grammar: Grammar, word_tags: Symbols, before: Symbols, paths: Iterable[Entry]) -> None:
+        language, features = grammar.language, grammar.features
+        cells: dict[Symbols, Cell] = {}
+        for path in paths:
+            own = without_flags(path.analysis)
+            tags, whole = cell_of(grammar, before + own), before + word_tags + own
+            if tags not in cells:
+                text = "".join(cell_of(grammar, whole)) if language.imported else features.text(whole)
+                cells[tags] = Cell(tags, features.bundle(whole), text)
+            ending = Ending("".join(own), path.lexical, language.usage_of(whole), path.weight)
+            if ending not in cells[tags].endings:
+                cells[tags].endings.append(ending)
+        self.all = tuple(cells.values())
+        self._matching: dict[Bundle, tuple[Cell, ...]] = {frozenset(): self.all}
+
+    def matching(self, bundle: Bundle) -> tuple[Cell, ...]:
+        """The cells that a user means by some features: those that have them, and as few others as may be."""
+        found = self._matching.get(bundle)
+        if found is None:
+            fitting = [cell for cell in self.all if bundle <= cell.bundle]
+            found = tuple(
+                cell for cell in fitting if not any(other.bundle < cell.bundle for other in fitting)
+            )
+            self._matching[bundle] = found
+        return found
+
+
+class Walks:
+    """Paths through the entries that are not words."""
+
+    def __init__(self, grammar: Grammar, flags: Flags) -> None:
+        self._grammar, self._flags = grammar, flags
+        self._approaches: dict[str, list[tuple[Entry, Settings]]] = {}
+        self._exits: dict[tuple[str, Settings], list[Entry]] = {}
+
+    def past(self, settings: Settings, analysis: Symbols, lexical: Symbols) -> Settings | None:
+        after = self._flags.run(settings[0], analysis), self._flags.run(settings[1], lexical)
+        return None if BLOCKED in after else after
+
+    def approaches(self, sublexicon: str) -> list[tuple[Entry, Settings]]:
+        """The ways from the root to a sublexicon of words: those without tags, if there are any."""
+        if not self._approaches:
+            start = Entry((), (), self._grammar.root)
+            for most_tags in (0, 3):
+                found: dict[str, list[tuple[Entry, Settings]]] = {}
+                for path, settings in self._onward([(start, (UNSET, UNSET))], most_tags, letters=False):
+                    found.setdefault(path.continuation, []).append((path, settings))
+                self._approaches = found | self._approaches
+        return self._approaches.get(sublexicon, [])[:_MOST_APPROACHES]
+
+    def in_table(self, endings: Iterable[Entry], settings: Settings) -> Iterator[Entry]:
+        """The endings that the flags allow, each taken to the end of the word with no more tags."""
+        for ending in endings:
+            after = self.past(settings, ending.analysis, ending.lexical)
+            if after is None or not self._grammar.language.outside_tags.isdisjoint(ending.analysis):
+                continue
+            key = (ending.continuation, after)
+            if key not in self._exits:
+                paths = self._onward([(Entry((), (), ending.continuation), after)], 0, letters=False)
+                self._exits[key] = [path for path, _ in paths if path.continuation == END]
+            yield from map(ending.then, self._exits[key])
+
+    def everywhere(self, endings: Iterable[Entry], settings: Settings) -> Iterator[Entry]:
+        """Whole endings, clitics and derivation included, the shortest first."""
+        starts = [(e, after) for e in endings if (after := self.past(settings, e.analysis, e.lexical))]
+        return (path for path, _ in self._onward(starts, 40, letters=True) if path.continuation == END)
+
+    def _onward(
+        self, starts: list[tuple[Entry, Settings]], most_tags: int, letters: bool
+    ) -> Iterator[tuple[Entry, Settings]]:
+        """Breadth first. No sublexicon is entered twice on one path."""
+        queue = deque((path, settings, (path.continuation,)) for path, settings in starts)
+        seen = set()
+        for _ in range(_MOST_STEPS):
+            if not queue:
+                return
+            path, settings, passed = queue.popleft()
+            yield path, settings
+            for entry in self._grammar.sublexicons.get(path.continuation, ()):
+                tags = without_flags(entry.analysis)
+                if entry.continuation in passed or (tags and not most_tags):
+                    continue
+                if not letters and any(len(tag) == 1 for tag in tags):
+                    continue
+                longer, after = path.then(entry), self.past(settings, entry.analysis, entry.lexical)
+                key = (
+                    without_flags(longer.analysis),
+                    without_flags(longer.lexical),
+                    longer.continuation,
+                    after,
+                )
+                if after and len(key[0]) <= most_tags and (key, longer.weight) not in seen:
+                    seen.add((key, longer.weight))
+                    queue.append((longer, after, (*passed, entry.continuation)))

@@ -1,0 +1,164 @@
+"""Synthesis of one word's forms, whether or not the word is in the lexicon."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from morph.grammar.alternations import cell_of
+from morph.grammar.entries import Entry, Evidence, Form, Word
+from morph.grammar.grammar import Grammar
+from morph.grammar.language import Bundle
+from morph.symbols import Symbols, without_flags
+from morph.transducer.cells import Cell, Cells, Settings, Walks
+from morph.transducer.endings import Endings
+from morph.transducer.flags import Flags
+from morph.transducer.surface import Branches, Surface
+
+ANY_CELL: Bundle = frozenset()
+
+
+class _Opening(NamedTuple):
+    """A realised stem and the cells that may follow it."""
+
+    branches: Branches
+    cells: Cells
+    analysis: str
+    weight: float
+
+
+class Inflection:
+    """One word, ready to give the forms of any cell."""
+
+    def __init__(self, surface: Surface, openings: list[_Opening]) -> None:
+        self._surface, self._openings = surface, openings
+
+    def cells(self, bundle: Bundle = ANY_CELL) -> list[Cell]:
+        """The cells that these features name, whether or not the rules allow a form in them."""
+        found = [cell for opening in self._openings for cell in opening.cells.matching(bundle)]
+        if bundle and len(self._openings) > 1:
+            return [cell for cell in found if not any(other.bundle < cell.bundle for other in found)]
+        return found
+
+    def forms(self, bundle: Bundle = ANY_CELL) -> list[Form]:
+        """The forms of the cells that these features name, each cell's most usual first."""
+        finish = self._surface.finish
+        several = len(self._openings) > 1
+        meant = self.cells(bundle) if bundle and several else None
+        found = [
+            (
+                penalty,
+                Form(
+                    stem + text, name + tags, cell.tags, cell.features, usage, own + more + penalty, len(stem)
+                ),
+            )
+            for branches, cells, name, own in self._openings
+            for cell in cells.matching(bundle)
+            if meant is None or cell in meant
+            for tags, lexical, usage, more in cell.endings
+            for stem, state in branches
+            for text, penalty in finish(state, lexical)
+        ]
+        if len(found) == 1:
+            return [found[0][1]]
+        return _tidied(_least_broken(found) if self._surface.rules.weighted else [form for _, form in found])
+
+
+class Paradigms:
+    def __init__(self, grammar: Grammar, endings: Endings, surface: Surface, flags: Flags) -> None:
+        self.grammar, self.endings, self.surface = grammar, endings, surface
+        self._walks = Walks(grammar, flags)
+        self._cells: dict[tuple[str, Symbols, Symbols, Settings], Cells] = {}
+        self._flagged = any(symbol.startswith("@") for symbol in grammar.multichar)
+
+    def table(self, word: Word) -> tuple[Form, ...]:
+        forms = self.inflection(word).forms()
+        if word.overrides:
+            regular = self.endings.of(word.word_class, word.alternations)
+            order = {
+                cell: n
+                for n, cell in enumerate(dict.fromkeys(cell_of(self.grammar, e.analysis) for e in regular))
+            }
+            forms.sort(key=lambda form: order.get(form.cell, len(order)))
+        return tuple(forms)
+
+    def holds(self, word: Word, evidence: Evidence) -> bool:
+        forms = self.inflection(word).forms(self.grammar.features.parse(evidence.features))
+        return any(form.text == evidence.form for form in forms) == evidence.confirmed
+
+    def inflection(self, word: Word) -> Inflection:
+        tags, openings = word.tags, []
+        for approach, entry, settings in self._entries(word):
+            before = without_flags(approach.analysis)
+            if entry is None:
+                key = (self.endings.continuation(word), tags, before, settings)
+                if key not in self._cells:
+                    paths = self._walks.in_table(self._endings_of(word), settings)
+                    self._cells[key] = Cells(self.grammar, tags, before, paths)
+                stem, cells, weight = word.stem, self._cells[key], word.weight
+            else:
+                stem, weight = (), 0.0
+                cells = Cells(self.grammar, tags, before, self._walks.in_table([entry], settings))
+            branches = self.surface.begin(approach.lexical + stem)
+            analysis = "".join(before + (without_flags(word.analysis) if self._flagged else word.analysis))
+            openings.append(_Opening(branches, cells, analysis, approach.weight + weight))
+        return Inflection(self.surface, openings)
+
+    def beyond(self, word: Word, limit: int = 500) -> list[Form]:
+        """Forms that the table leaves out, such as those with clitics, the shortest paths first."""
+        in_table = {(form.analysis, form.text) for form in self.table(word)}
+        rest = (form for form in self._all_forms(word) if (form.analysis, form.text) not in in_table)
+        return _tidied(list(islice(rest, limit)))
+
+    def _all_forms(self, word: Word) -> Iterator[Form]:
+        for approach, entry, settings in self._entries(word):
+            before = without_flags(approach.analysis)
+            analysis = "".join(before + without_flags(word.analysis))
+            branches = self.surface.begin(approach.lexical + (() if entry else word.stem))
+            weight = approach.weight + (0.0 if entry else word.weight)
+            for path in self._walks.everywhere([entry] if entry else self._endings_of(word), settings):
+                cells = Cells(self.grammar, word.tags, before, [path])
+                yield from Inflection(self.surface, [_Opening(branches, cells, analysis, weight)]).forms()
+
+    def _endings_of(self, word: Word) -> Iterable[Entry]:
+        name = self.endings.continuation(word)
+        return self.endings.of(name) if name == word.word_class else self.endings.sublexicon(name)
+
+    def _entries(self, word: Word) -> Iterator[tuple[Entry, Entry | None, Settings]]:
+        """Each way to the word with its stem (None), and with each whole form as if that were an ending."""
+        whole_forms = self.endings.entries_of(word)[1:] if word.overrides else ()
+        for approach, settings in self._walks.approaches(word.sublexicon):
+            after = self._walks.past(settings, word.analysis, word.stem) if self._flagged else settings
+            if after is None:
+                continue
+            yield approach, None, after
+            for entry in whole_forms:
+                ending = Entry(
+                    entry.analysis[len(word.analysis) :], entry.lexical, entry.continuation, entry.weight
+                )
+                yield approach, ending, (after[0], settings[1])
+
+
+def _least_broken(found: list[tuple[float, Form]]) -> list[Form]:
+    """Each analysis's best forms. The lexicon's own weights order parallel forms, and drop none."""
+    least: dict[str, float] = {}
+    for penalty, form in found:
+        least[form.analysis] = min(penalty, least.get(form.analysis, penalty))
+    return [form for penalty, form in found if penalty == least[form.analysis]]
+
+
+def _tidied(forms: list[Form]) -> list[Form]:
+    """Each form once in its cell, with its best usage."""
+    cells: dict[Symbols, dict[str, Form]] = {}
+    for form in forms:
+        cell = cells.setdefault(form.cell, {})
+        if form.text not in cell or _rank(form) < _rank(cell[form.text]):
+            cell[form.text] = form
+    return [
+        form
+        for cell in cells.values()
+        for form in (sorted(cell.values(), key=_rank) if len(cell) > 1 else cell.values())
+    ]
+
+
+def _rank(form: Form) -> tuple[int, float]:
+    return (None, "rare", "nonstandard").index(form.usage), form.weight
