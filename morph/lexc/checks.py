@@ -43,17 +43,15 @@ def structure(outline: Outline, root: str) -> Iterator[Diagnostic]:
 
 def symbols(sublexicons: Mapping[str, Sequence[Entry]], multichar: Collection[str]) -> Iterator[Diagnostic]:
     flags = frozenset(filter(is_flag, multichar))
-    # A lexicon that declares no tag of some shape means such text as letters.
-    openers = frozenset(symbol[0] for symbol in multichar if _TAG.match(symbol)) | {"@"}
+    loose = _LooseTags(multichar)
     one_sided, scattered = _Tally(), _Tally()
     for entries in sublexicons.values():
         for entry in entries:
             upper, lower = entry.analysis, entry.lexical
             for flag in flags.intersection(upper) ^ flags.intersection(lower):
                 one_sided.add(flag, entry.position)
-            if not (openers.isdisjoint(upper) and openers.isdisjoint(lower)):
-                for tag in dict.fromkeys([*_loose_tags(upper, openers), *_loose_tags(lower, openers)]):
-                    scattered.add(tag, entry.position)
+            for tag in loose.of(upper, lower):
+                scattered.add(tag, entry.position)
     for flag, place, others in one_sided:
         cause = (
             f"The flag {flag} is on one side only of this entry{others}, so it binds in one direction only."
@@ -66,9 +64,36 @@ def symbols(sublexicons: Mapping[str, Sequence[Entry]], multichar: Collection[st
         yield warning(cause, f"{remedy} it to Multichar_Symbols.", place)
 
 
-def _loose_tags(side: Symbols, openers: frozenset[str]) -> list[str]:
-    letters = "".join([symbol if len(symbol) == 1 else "\0" for symbol in side])
-    return [tag for tag in _TAG.findall(letters) if tag[0] in openers]
+class _LooseTags:
+    """Finds text that has the shape of a tag, a flag or an archiphoneme, but is not one symbol."""
+
+    def __init__(self, multichar: Collection[str]) -> None:
+        # A lexicon that declares no symbol of some shape means such text as letters.
+        self._openers = frozenset(symbol[0] for symbol in multichar if _TAG.match(symbol)) | {"@"}
+        self._folded = {symbol.casefold() for symbol in multichar}
+
+    def of(self, upper: Symbols, lower: Symbols) -> Iterable[str]:
+        # With +N declared, +Nom falls apart into +N, o and m.
+        suspect = upper and len(upper[-1]) == 1 and upper[-1].isalpha() and max(map(len, upper)) > 1
+        if not suspect and self._openers.isdisjoint(upper) and self._openers.isdisjoint(lower):
+            return ()
+        above, below = self._tags(upper), self._tags(lower)
+        spelt = "".join(lower)
+        if suspect:
+            start = max(index for index, symbol in enumerate(upper) if len(symbol) > 1)
+            tail = "".join(upper[start + 1 :])
+            if upper[start][0] == "+" and tail.isalpha() and tail not in spelt:
+                above.append(upper[start] + tail)
+        # A plus that stands on both sides is spelling, as in Ctrl+Enter.
+        return [
+            t
+            for t in dict.fromkeys(above + below)
+            if t[0] != "+" or t not in spelt or t.casefold() in self._folded
+        ]
+
+    def _tags(self, side: Symbols) -> list[str]:
+        letters = "".join([symbol if len(symbol) == 1 else "\0" for symbol in side])
+        return [tag for tag in _TAG.findall(letters) if tag[0] in self._openers]
 
 
 class _Tally:

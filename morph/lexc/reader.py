@@ -12,7 +12,7 @@ from morph.lexc.sides import SideReader
 from morph.lexc.syntax import Outline, Scanner, Statement
 from morph.progress import Progress, quiet
 
-_WEIGHT = re.compile(r"weight:[^-\d.]*(-?(?:\d+\.?\d*|\.\d+))")
+WEIGHT = re.compile(r"weight:[^-\d.]*(-?(?:\d+\.?\d*|\.\d+))")
 _STEP = 2000
 
 
@@ -64,7 +64,7 @@ def entry_of(statement: Statement, side: SideReader) -> Entry:
     upper, lower, _, continuation, gloss, comment, position = statement
     analysis = side(upper)
     lexical = analysis if lower is None else side(lower)
-    weight = float(found[1]) if gloss and (found := _WEIGHT.search(gloss)) else 0.0
+    weight = float(found[1]) if gloss and (found := WEIGHT.search(gloss)) else 0.0
     if not math.isfinite(weight):
         raise InputError("This weight is too large.", "Use a smaller number.", position)
     return Entry(analysis, lexical, continuation, weight, comment, position)

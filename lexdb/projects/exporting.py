@@ -1,0 +1,89 @@
+"""Gives an imported project back: the same bytes, but for the lines of the words that changed."""
+
+import os
+from pathlib import Path, PurePosixPath, PureWindowsPath
+
+from lexdb.lexicon import Lexicon
+from lexdb.projects.files import EXPORTED, READ, WRITTEN, digest, encoded, project_sources, word_digest
+from lexdb.projects.original import bulk_work, read_original
+from morph.diagnostics import Diagnostic, InputError, Position
+from morph.grammar.entries import Word
+from morph.progress import Progress, quiet
+from morph.projects.patching import patch
+from morph.textfiles import write_file
+
+
+def project_files(lexicon: Lexicon, drafts: bool = False) -> dict[str, bytes]:
+    """The content of each file, by its name relative to the project's folder. Nothing is written."""
+    return _build(lexicon, drafts)[0]
+
+
+def export_project(
+    lexicon: Lexicon,
+    folder: str | os.PathLike[str],
+    drafts: bool = False,
+    force: bool = False,
+    progress: Progress = quiet,
+) -> list[Path]:
+    """Brings the folder up to date and returns the paths of all its files. Equal files are not touched.
+
+    If any file there is neither as it was read nor as it was last written, raises `InputError` and writes none.
+    """
+    progress("Comparing the words with their files", 0, 0)
+    files, changed = _build(lexicon, drafts)
+    progress("Writing", 0, len(files))
+    home = Path(os.path.realpath(folder))
+    written: dict[str, str] = lexicon.memos.get(WRITTEN) or {}
+    stale, refusals = [], []
+    for source in project_sources(lexicon):
+        path = _path(home, source.name)
+        present = _digest_of(path)
+        if present != digest(files[source.name]):
+            stale.append((path, files[source.name]))
+            if not force and present not in (None, source.details.get(READ), written.get(str(path))):
+                cause = "The file has changed since it was read, so nothing was exported."
+                remedy = "Import the project again, which keeps your words, and then export; or use --force."
+                refusals.append(Diagnostic(cause, remedy, Position(str(Path(folder, source.name)))))
+    if refusals:
+        raise InputError.of(refusals)
+    try:
+        for path, data in stale:
+            write_file(path, data)
+            written[str(path)] = digest(data)
+    finally:
+        if not lexicon.read_only:
+            lexicon.memos.set(WRITTEN, written)
+    if not lexicon.read_only:
+        exported = lexicon.memos.get(EXPORTED) or {}
+        lexicon.memos.set(EXPORTED, exported | {str(home): [word_digest(word) for word in changed]})
+    return [Path(folder, name) for name in files]
+
+
+def _build(lexicon: Lexicon, drafts: bool) -> tuple[dict[str, bytes], list[Word]]:
+    """The files, and the words in them that are not as they were imported."""
+    with lexicon.snapshot(), bulk_work():
+        original, placed, unplaced = read_original(lexicon)
+        sources = project_sources(lexicon)
+        before = {place: listed.word for place, listed in original.words.items()}
+        kept = {place: s.word if drafts or not s.draft else before[place] for place, s in placed.items()}
+        added = [(s.word, s.comment or s.gloss) for s in unplaced if drafts or not s.draft]
+        texts = patch(original, kept, added)
+    files = {s.name: encoded(s, texts[s.name]) if s.name in texts else s.data for s in sources}
+    return files, [word for place, word in kept.items() if word != before[place]] + [
+        word for word, _ in added
+    ]
+
+
+def _path(folder: Path, name: str) -> Path:
+    """A lexicon travels between people, so the names in it are not trusted."""
+    if any(path.anchor or ".." in path.parts for path in (PurePosixPath(name), PureWindowsPath(name))):
+        raise InputError(f'The file name "{name}" leads out of the folder.', "Import the project again.")
+    return folder / name
+
+
+def _digest_of(path: Path) -> str | None:
+    try:
+        return digest(path.read_bytes()) if path.exists() else None
+    except OSError as error:
+        cause = f"The file cannot be read: {error.strerror or error}."
+        raise InputError(cause, "Choose another folder.", Position(str(path))) from None

@@ -1,0 +1,1 @@
+"""Lexc and twolc projects that others wrote: what can be inferred of them, and how their files are patched."""
