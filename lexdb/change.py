@@ -86,7 +86,7 @@ class Change:
         self._put(self._store.sources, {source.name: source_row(source)})
 
     def put_text(self, name: str, text: str, role: Role | None = None) -> None:
-        """Sets a file's text, keeping its encoding. A new file goes last, with the role that its name implies."""
+        """Sets a file's text, in its encoding. A new file goes last, in the role that its name implies."""
         if row := self._store.sources.read([name]).get(name):
             source = source_from(name, row)
         else:
@@ -146,7 +146,7 @@ class Change:
         return True
 
     def finish(self) -> Notice:
-        """Builds a changed grammar, so that one with errors is never committed. Returns the notice to give."""
+        """Builds a changed grammar, so that one with errors is never committed. Returns the notice."""
         store, journal = self._store, self.journal
         if grammar := self._last_good is not None:
             store.words.reindex(store.progress)

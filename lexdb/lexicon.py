@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 from lexdb.change import Change, missing_word
 from lexdb.history import History
 from lexdb.records import EVERY, Added, Notice, Order, Role, Source, Step, StoredWord, Totals, WordFilter
-from lexdb.storage import backups, rechecks
+from lexdb.storage import backups, disk_files, rechecks
 from lexdb.storage.codec import source_from, stored_word
 from lexdb.storage.database import Database, batches
 from lexdb.storage.files import new_file, open_file
@@ -17,7 +17,7 @@ from lexdb.storage.search import Search
 from lexdb.storage.store import CONFLICTS, SYMBOLS, Store
 from lexdb.storage.word_source import StoredWords
 from morph.diagnostics import InputError
-from morph.grammar.entries import Evidence, Word
+from morph.grammar.entries import Evidence, Form, Word
 from morph.grammar.grammar import Grammar
 from morph.progress import Progress, quiet
 from morph.symbols import nfc
@@ -25,12 +25,10 @@ from morph.transducer.source import WordSource
 from morph.twolc import Conflicts
 
 if TYPE_CHECKING:
-    from morph.guess.clues import Clues
+    from morph.guess.clues import Clues, Guess
     from morph.guess.fitting import Fitter
-    from morph.guess.guesser import Guess, Guesser
-
+    from morph.guess.guesser import Guesser
     from morph.transducer.live import Answer, Transducer
-    from morph.transducer.paradigms import Form
 
 _EPOCH = "epoch"
 
@@ -64,11 +62,15 @@ class Lexicon:
             with lexicon.change("Create the lexicon") as change:
                 change.set_setting("created", change.time)
                 if language is not None:
-                    from morph.packs.folder import read_pack
+                    from morph.packs.folder import WORDS, read_pack
 
                     pack = read_pack(os.fspath(language), lexicon.cache)
                     for name, text in pack.sources.items():
                         change.put_text(name, text)
+                    if Path(language).is_dir():
+                        disk_files.remember(
+                            lexicon.memos, (Path(language, n) for n in (*pack.sources, WORDS))
+                        )
                     records = () if empty else pack.records
                     change.add_all(StoredWord(r.word, r.evidence, r.draft, r.gloss, r.note) for r in records)
         return cls.open(path)
@@ -161,7 +163,7 @@ class Lexicon:
         self.refresh()
         return self.transducer.generate(analysis, every_usage)
 
-    def table(self, word: Word) -> "tuple[Form, ...]":
+    def table(self, word: Word) -> tuple[Form, ...]:
         """The paradigm of a word, which need not be in the lexicon."""
         return self.transducer.paradigms.table(word)
 
@@ -225,6 +227,21 @@ class Lexicon:
             ):
                 return stored
         return None
+
+    def fitting(self, clues: "Clues") -> list[StoredWord]:
+        """The approved words that agree with all that the clues say."""
+        features, holds = self.grammar.features, self.transducer.paradigms.holds
+        given = next((one.form for one in clues.evidence if one.confirmed), "")
+        asked = features.parse(clues.features)
+        return [
+            stored
+            for stored in (self.named(clues.lemma) if clues.lemma else self.with_form(given))
+            if not stored.draft
+            and any(
+                asked <= features.bundle(stored.word.tags + form.cell) for form in self.table(stored.word)
+            )
+            and all(holds(stored.word, one) for one in clues.evidence)
+        ]
 
     def recheck(self, limit: int = 50) -> int:
         """Checks the evidence of up to `limit` of the words that wait for it. Returns how many it did."""
@@ -349,7 +366,7 @@ class Lexicon:
         self._listeners.append(listener)
 
     def refresh(self) -> bool:
-        """Takes in what other programs have committed, and says whether there was any. It costs microseconds."""
+        """Takes in what other programs have committed, and says whether there was any. It is cheap."""
         notices = self._catch_up()
         self._announce(notices)
         return bool(notices)

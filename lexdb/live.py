@@ -12,7 +12,6 @@ if TYPE_CHECKING:
     from morph.guess.fitting import Fitter
     from morph.guess.guesser import Guesser
     from morph.guess.lessons import Lessons
-
     from morph.transducer.live import Transducer
 
 _PARTS = ("grammar", "transducer", "guesser", "fitter", "lessons", "stamp")

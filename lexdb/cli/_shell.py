@@ -75,7 +75,7 @@ def input_lines() -> Iterator[str]:
 
 
 class ProgressLine:
-    """A `Progress` on standard error: one line that is rewritten on a terminal, and a line now and then in a log.
+    """A `Progress` on standard error: one line rewritten on a terminal, and a line now and then in a log.
 
     Work that takes under a second shows nothing. Use it in a `with` block, which clears the line.
     """

@@ -52,7 +52,7 @@ def place_for(path: Path, reason: str, suffix: str = "bak") -> Path:
 
 
 def back_up(path: Path, reason: str = "") -> Path:
-    """Copies the lexicon as of its last commit. A damaged lexicon is refused, lest it push out good copies."""
+    """Copies the lexicon as of its last commit. A damaged one is refused, lest it push out good copies."""
     partial = path.parent / FOLDER / f"{path.name}.{uuid.uuid4().hex}.partial"
     try:
         target = place_for(path, reason)

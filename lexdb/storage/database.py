@@ -32,7 +32,7 @@ def batches(items: Sequence[T], size: int = _KEYS_IN_QUERY) -> Iterator[Sequence
 
 
 def explain(error: BaseException, path: Path) -> InputError | None:
-    """The message for an error that is the fault of the file, the disk or the text, and not of the program."""
+    """The message for an error that is the fault of the file, the disk or the text."""
     place = Position(str(path))
     if isinstance(error, UnicodeEncodeError):
         return InputError("The text is not valid Unicode.", "Give it in UTF-8.")
@@ -58,7 +58,7 @@ def explain(error: BaseException, path: Path) -> InputError | None:
 
 
 class Database:
-    """Statements commit one by one, except inside `writing` and `reading`. One thread at a time may use it."""
+    """Statements commit one by one, except inside `writing` and `reading`. For one thread at a time."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -79,6 +79,8 @@ class Database:
         )
         event.listen(engine, "handle_error", self._translate)
         self.connection = engine.connect()
+        # This begins nothing in SQLite, but keeps SQLAlchemy and Alembic from ending our transactions.
+        self.connection.begin()
         try:
             for pragma in ("foreign_keys=ON", "trusted_schema=OFF", "synchronous=FULL", "cache_size=-65536"):
                 self.pragma(pragma)

@@ -66,7 +66,7 @@ class Journal:
 
 
 def logged(database: Database, step: int, rows: Rows) -> Iterator[list[Edit]]:
-    """The log of one change to one table, in batches. A new row has no `before`; a deleted one, no `after`."""
+    """The log of one change to one table, in batches. A new row has no `before`."""
     query = select(journal.c.key, journal.c.before, journal.c.after).order_by(journal.c.key).limit(BATCH)
     query = page = query.where(journal.c.step == step, journal.c.subject == rows.name)
     while lines := database.run(page).all():

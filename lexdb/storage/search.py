@@ -109,7 +109,7 @@ class Search:
 
     def _text(self, text: str) -> ColumnElement[bool]:
         live = self._store.live
-        start = live.sort_key(text)
+        start = live.sort_key(text).partition("\t")[0]
         spellings = dict.fromkeys((text, text.lower(), text.capitalize()))
         inflected = self.ids_of(word for form in spellings for word in live.transducer.words_with(form))
         begins = words.c.sort_key.between(start, start + LAST)

@@ -1,0 +1,16 @@
+"""Take back the last change, whoever made it."""
+
+import argparse
+
+from lexdb.cli._shell import DONE, FINDINGS, ProgressLine, add_lexicon, open_lexicon, say
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_lexicon(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    with open_lexicon(args) as lexicon, ProgressLine() as progress:
+        step = lexicon.undo(progress)
+    say(f"Undone: {step.label}" if step else "There is nothing to undo.")
+    return DONE if step else FINDINGS

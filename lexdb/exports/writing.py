@@ -1,0 +1,98 @@
+"""Puts an export on disk: all is made and checked first, and each file is then replaced in one step."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from lexdb.exports.formats import FORMATS, Format, Job, Made
+from lexdb.lexicon import Lexicon
+from lexdb.records import DRAFTS
+from lexdb.storage.disk_files import edited_elsewhere, remember
+from morph.diagnostics import Diagnostic, InputError, Position, did_you_mean
+from morph.progress import Progress, quiet
+from morph.textfiles import write_file
+
+
+@dataclass(frozen=True)
+class Exported:
+    files: tuple[Path, ...]
+    diagnostics: tuple[Diagnostic, ...] = ()
+    drafts_left_out: int = 0
+
+    def __str__(self) -> str:
+        names = ", ".join(map(str, self.files)) if 0 < len(self.files) <= 4 else f"{len(self.files)} files"
+        return f"Wrote {names}." + (
+            f" Drafts left out: {self.drafts_left_out:,}." * bool(self.drafts_left_out)
+        )
+
+
+def export(
+    lexicon: Lexicon,
+    out: str | os.PathLike[str],
+    format: str = "lexc",
+    drafts: bool = False,
+    force: bool = False,
+    progress: Progress = quiet,
+) -> Exported:
+    """Writes the file, or into the folder, `out`. Without `force`, stops at a file that was edited elsewhere.
+
+    An imported project is written as its own files by the formats `lexc` and `folder`.
+    """
+    if format not in FORMATS:
+        raise InputError(f'There is no format "{format}".', did_you_mean(format, FORMATS))
+    chosen, target = FORMATS[format], Path(out)
+    _check_target(lexicon, chosen, target)
+    lexicon.refresh()
+    if not lexicon.grammar.sublexicons:
+        raise InputError("The lexicon is blank, so there is nothing to export.", "Import a grammar first.")
+    if lexicon.imported and format in ("lexc", "folder"):
+        from lexdb.projects import export_project
+
+        made, files = Made({}), export_project(lexicon, target, force=force, drafts=drafts)
+    else:
+        with lexicon.snapshot():
+            made = chosen.make(Job(lexicon, drafts, progress))
+        files = _write(lexicon, made, target, guarded=chosen.folder, force=force)
+    diagnostics = tuple(made.diagnostics)
+    if format == "lexc" and lexicon.grammar.rules.weighted:
+        from morph.twolc.report import export_warnings
+
+        diagnostics += tuple(export_warnings(lexicon.grammar.rules))
+    return Exported(tuple(files), diagnostics, 0 if drafts else lexicon.count(DRAFTS))
+
+
+def _check_target(lexicon: Lexicon, chosen: Format, target: Path) -> None:
+    place = Position(str(target))
+    if target.exists() and (
+        target.samefile(lexicon.path) or (target.suffix == ".lexdb" and target.is_file())
+    ):
+        raise InputError("This is a lexicon, and an export would replace it.", "Choose another name.", place)
+    if target.exists() and target.is_dir() != chosen.folder:
+        wanted, found = ("folder", "file") if chosen.folder else ("file", "folder")
+        raise InputError(
+            f"The format {chosen.name} needs a {wanted}, and this is a {found}.", "Name another.", place
+        )
+
+
+def _write(lexicon: Lexicon, made: Made, target: Path, guarded: bool, force: bool) -> list[Path]:
+    files = {
+        target / name: text.encode() if isinstance(text, str) else text for name, text in made.files.items()
+    }
+    for path, data in files.items():
+        place = Position(str(path))
+        if not Path(os.path.abspath(path)).is_relative_to(os.path.abspath(target)):
+            raise InputError(
+                "The lexicon names a file outside the export's folder.", "Nothing was written.", place
+            )
+        if guarded and not force and edited_elsewhere(lexicon.memos, path) and path.read_bytes() != data:
+            remedy = "Nothing was written. Export to another folder, or replace it with --force."
+            raise InputError("This file has changed since the lexicon last read or wrote it.", remedy, place)
+    written = []
+    try:
+        for path, data in files.items():
+            write_file(path, data)
+            written.append(path)
+    finally:
+        if guarded:
+            remember(lexicon.memos, written)
+    return written

@@ -1,0 +1,1 @@
+"""The lexicon as text that other programs read."""

@@ -1,0 +1,17 @@
+"""Every word's table as rows of lemma, form and features."""
+
+from collections.abc import Sequence
+
+from morph.grammar.entries import Word
+from morph.progress import Progress, quiet
+from morph.transducer.paradigms import Paradigms
+
+
+def write_unimorph(paradigms: Paradigms, words: Sequence[Word], progress: Progress = quiet) -> str:
+    """Parallel forms are rows with the same features, the most usual first."""
+    tables = []
+    for done, word in enumerate(words):
+        progress("Writing tables", done, len(words))
+        rows = (f"{word.lemma}\t{form.text}\t{form.features}\n" for form in paradigms.table(word))
+        tables.append("".join(dict.fromkeys(rows)))
+    return "".join(tables)
