@@ -44,8 +44,8 @@ def import_project(
     paths: Sequence[str | os.PathLike[str]],
     hide: Sequence[str] | None = None,
     conflicts: Conflicts | None = None,
-    progress: Progress = quiet,
     encoding: str | None = None,
+    progress: Progress = quiet,
 ) -> Summary:
     """Imports lexc files in order, with a rule file. With `hide` or `conflicts` None, each stays as it was.
 
