@@ -1,6 +1,7 @@
 """The rules run backwards: the lexical stems that a form could have before a given ending."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 
 from morph.grammar.grammar import Grammar
 from morph.symbols import Symbols, is_flag
@@ -8,85 +9,94 @@ from morph.transducer.surface import Surface
 
 _REACH = 4
 """A stem differs from its surface only in this many last letters."""
-_MOST_CHANGES = 2
-_MOST_STEMS = 1500
+_MOST_CHANGES = 3
+_MOST_STEPS = 12_000
+"""The search goes on to stems with one more changed symbol only while it has taken fewer steps."""
 _LONGEST_ENDING = 10
 
-_Stems = dict[tuple[int, int], list[tuple[int, Symbols]]]
+
+@dataclass
+class _Endings:
+    """A trie of lexical endings."""
+
+    children: dict[str, "_Endings"] = field(default_factory=dict)
+    whole: Symbols | None = None
 
 
 class Backwards:
     def __init__(self, grammar: Grammar, surface: Surface) -> None:
         self._surface = surface
         language = grammar.language
-        written = {s for spelling in language.spellings.values() for s in grammar.tokenize(spelling.text)}
+        places: dict[str, set[str]] = {}
+        for spelling in language.spellings.values():
+            for symbol in grammar.tokenize(spelling.text):
+                places.setdefault(symbol, set()).add(spelling.pattern.pattern)
         described = bool(language.classes) and all(c.choices for c in language.classes.values())
-        self._special: dict[str, list[str]] = {}
+        self._inner: dict[str, list[str]] = {}
+        self._marks: list[str] = []
         for lexical, text in sorted(grammar.rules.pairs):
             if lexical in ("", text, language.boundary, language.compound_boundary) or is_flag(lexical):
                 continue
-            # Where spellings make every stem, no stem holds a symbol that they never write.
-            if not described or len(lexical) == 1 or lexical in written:
-                self._special.setdefault("" if text in surface.hidden else text[:1], []).append(lexical)
+            # Where spellings make every stem, a symbol stands only where they write it.
+            written = places.get(lexical, set()) - {"^"} if described and len(lexical) > 1 else {""}
+            shown = "" if text in surface.hidden else text[:1]
+            if written == {"$"} and not shown:
+                self._marks.append(lexical)
+            elif written:
+                self._inner.setdefault(shown, []).append(lexical)
 
     def stems(self, form: str, endings: Iterable[Symbols]) -> Iterator[tuple[int, Symbols, Symbols]]:
-        """Each (number of changed symbols, stem, ending) that the rules realise as the form."""
-        trie: dict[str, object] = {}
+        """Each (number of changed symbols, stem, ending) that is realised as the form, the plainest first."""
+        trie = _Endings()
         for ending in endings:
             node = trie
             for symbol in ending:
-                node = node.setdefault(symbol, {})  # type: ignore[assignment]
-            node[""] = ending
-        for length in range(len(form), max(0, len(form) - _LONGEST_ENDING), -1):
-            # The rules may change an ending, but one that fits after no stem at all is not worth a search.
-            if self._may_end(trie, form[length:]):
-                for (_, state), stems in self._spellings(form[:length]).items():
-                    for ending in self._endings(trie, state, form[length:]):
-                        yield from ((changes, stem, ending) for changes, stem in stems)
+                node = node.children.setdefault(symbol, _Endings())
+            node.whole = ending
+        level = [
+            (length, len(shown), state, fixed)
+            for length in range(max(1, len(form) - _LONGEST_ENDING), len(form) + 1)
+            if self._may_end(trie, form[length:])
+            for fixed in [tuple(form[:length][:-_REACH])]
+            for shown, state in self._surface.begin(fixed)
+            if form.startswith(shown, 0, length)
+        ]
+        steps, found = 0, dict[tuple[int, int], list[Symbols]]()
+        for changes in range(_MOST_CHANGES + 1):
+            stack, level = level, []
+            while stack:
+                length, done, state, stem = stack.pop()
+                letter = form[done:length][:1]
+                if not letter:
+                    if (length, state) not in found:
+                        found[length, state] = list(self._endings(trie, state, form[length:]))
+                    yield from ((changes, stem, ending) for ending in found[length, state])
+                special = self._inner.get(letter, []) + (self._inner.get("", []) if letter else self._marks)
+                for symbol in (*letter, *special):
+                    for part, target in self._surface.moves(state, symbol):
+                        if form.startswith(part, done, length):
+                            way = (length, done + len(part), target, (*stem, symbol))
+                            (stack if part[:1] == symbol else level).append(way)
+            steps += len(level) * _REACH
+            if changes and steps > _MOST_STEPS:
+                return
 
-    def _may_end(self, node: Mapping[str, object], text: str) -> bool:
-        for symbol, child in node.items():
-            if not isinstance(child, dict):
-                if not text:
-                    return True
-                continue
-            shown = self._surface.realisations(symbol)
-            if any(text.startswith(part) and self._may_end(child, text[len(part) :]) for part in shown):
-                return True
-        return self._surface.inserts
+    def _may_end(self, node: _Endings, text: str) -> bool:
+        """Whether some ending could be realised so, whatever its context."""
+        realisations = self._surface.realisations
+        if text and text[0] in realisations("") and self._may_end(node, text[1:]):
+            return True
+        return (node.whole is not None and not text) or any(
+            text.startswith(part) and self._may_end(child, text[len(part) :])
+            for symbol, child in node.children.items()
+            for part in realisations(symbol)
+        )
 
-    def _endings(self, node: Mapping[str, object], state: int, text: str) -> Iterator[Symbols]:
-        for symbol, child in node.items():
-            if isinstance(child, dict):
+    def _endings(self, node: _Endings, state: int, text: str) -> Iterator[Symbols]:
+        if node.whole is not None and not text and self._surface.rules.final(state) is not None:
+            yield node.whole
+        for symbol, child in node.children.items():
+            if any(map(text.startswith, self._surface.realisations(symbol))):
                 for part, target in self._surface.moves(state, symbol):
                     if text.startswith(part):
                         yield from self._endings(child, target, text[len(part) :])
-            elif isinstance(child, tuple) and not text and self._surface.rules.final(state) is not None:
-                yield child
-
-    def _spellings(self, text: str) -> _Stems:
-        """The lexical strings that the rules may realise as this start of a word, the plainest first."""
-        fixed = tuple(text[:-_REACH])
-        level = [
-            (len(shown), state, fixed)
-            for shown, state in self._surface.begin(fixed)
-            if text.startswith(shown)
-        ]
-        found: _Stems = {}
-        budget = _MOST_STEMS
-        for changes in range(_MOST_CHANGES + 1):
-            stack, level = level, []
-            while stack and budget:
-                done, state, stem = stack.pop()
-                letter = text[done : done + 1]
-                if not letter:
-                    found.setdefault((done, state), []).append((changes, stem))
-                    budget -= 1
-                special = [*self._special.get(letter, ()), *(self._special.get("", ()) if letter else ())]
-                for symbol in (*letter, *(special if changes < _MOST_CHANGES else ())):
-                    for part, target in self._surface.moves(state, symbol):
-                        if text.startswith(part, done):
-                            (stack if part[:1] == symbol else level).append(
-                                (done + len(part), target, (*stem, symbol))
-                            )
-        return found

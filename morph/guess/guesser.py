@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, islice
+from statistics import mode
 
 from morph.diagnostics import Diagnostic, InputError, warning
 from morph.grammar.alphabet import clean_form, foreign_letters
@@ -61,7 +62,7 @@ class Guesser:
             return Guess(clues.lemma, (), (), nearest, (self._trouble(clues, checker, met), *warnings))
         settled = [bundle for bundle, items in checker.given.items() if any(item.confirmed for item in items)]
         settled += map(self.grammar.features.parse, clues.unknown)
-        shown = tuple(map(self._explained, candidates[:top]))
+        shown = tuple(map(self._finished, candidates[:top]))
         return Guess(
             candidates[0].word.lemma, shown, questions(self.grammar, candidates, settled), (), warnings
         )
@@ -131,7 +132,18 @@ class Guesser:
         votes = self._tallies[""].votes(Decision((IRREGULAR, word_type.name if word_type else "")))
         return 1 - min(0.02, 0.5 * votes.get(True, 0.0) / (sum(votes.values()) + 20))
 
-    def _explained(self, candidate: Candidate) -> Candidate:
+    def _finished(self, candidate: Candidate) -> Candidate:
+        word = candidate.word
+        if self.grammar.language.imported and not word.weight:
+            # With no weight, a new word would outrank every old one.
+            near = [
+                w.weight
+                for lemma, _ in self.analogies.neighbours(word.lemma, 4)
+                for w in self.analogies.named(lemma)
+            ]
+            if weight := mode(near or [0.0]):
+                forms = tuple(form._replace(weight=form.weight + weight) for form in candidate.forms)
+                candidate = replace(candidate, word=replace(word, weight=weight), forms=forms)
         example, explanation = explain(candidate.word, self.lessons, self._tallies)
         return replace(candidate, example=example, explanation=explanation)
 
@@ -154,7 +166,7 @@ class Guesser:
             if len(unmet) == fewest and len(tables) < top:
                 forms = self.paradigms.table(word)
                 tables.setdefault(forms, Candidate(word, 0.0, forms, unmet=tuple(unmet)))
-        return tuple(map(self._explained, tables.values())), met
+        return tuple(map(self._finished, tables.values())), met
 
     def _trouble(self, clues: Clues, checker: Checker, met: set[frozenset[Evidence]]) -> Diagnostic:
         if not self.grammar.language.types:

@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Iterator
 from functools import cached_property
+from itertools import islice
 from os.path import commonprefix
 
-from morph.grammar.choices import new_word
-from morph.grammar.entries import Evidence, Word
-from morph.grammar.language import Bundle, WordType
+from morph.grammar.entries import Entry, Evidence
+from morph.grammar.language import Bundle
 from morph.guess.backwards import Backwards
 from morph.guess.checking import Checker
 from morph.guess.lessons import letter_contexts, read_pattern
@@ -15,11 +15,15 @@ from morph.symbols import Symbols
 from morph.transducer.paradigms import Paradigms
 
 _MOST_MODELS = 700
+_MOST_STEMS = 1500
+_MOST_BASES = 4
 _ANY_LETTER = 1 / 18
 """About the chance of a letter, given those after it, in the part of a word that no ending covers."""
 
 _Rewrite = tuple[str, Bundle, str, str]
 """What takes the place of a form's tail in its lemma; the form's cell; the word's type and class."""
+_Owner = tuple[str, str, Bundle, tuple[Symbols, ...]]
+"""A word type, a class, a cell, and the endings that the base form then has."""
 
 
 class LemmaFinder:
@@ -43,8 +47,8 @@ class LemmaFinder:
         # A large imported grammar has words enough to go by, and too many free symbols to run backwards.
         if len(self._models) < 100 or not self._language.imported:
             for item in sorted(confirmed, key=lambda item: (not item.features, len(item.form)))[:2]:
-                for lemma, word_class in self._by_rules(item, scope, checker):
-                    found.setdefault(lemma, set()).add(word_class)
+                for lemma, classes in self._by_rules(item, scope):
+                    found.setdefault(lemma, set()).update(classes)
         found.pop("", None)
         return dict(sorted(found.items()))
 
@@ -85,18 +89,27 @@ class LemmaFinder:
                 self._rewrites.setdefault(form.text[kept:], set()).add(rewrite)
 
     @cached_property
-    def _endings(self) -> dict[Symbols, list[tuple[WordType, str, tuple[str, ...], Bundle]]]:
-        """Who has each ending: a word type, a class, the word's own alternations, and the cell."""
-        found: dict[Symbols, list[tuple[WordType, str, tuple[str, ...], Bundle]]] = {}
+    def _owners(self) -> dict[Symbols, list[_Owner]]:
+        """Who has each lexical ending."""
+        found: dict[Symbols, list[_Owner]] = {}
+        bundle, endings_of = self._grammar.features.bundle, self._paradigms.endings.of
         for word_type in self._language.types.values():
             for word_class in word_type.classes:
-                plain = self._paradigms.endings.of(word_class, word_type.alternations)
+                known = set[tuple[Entry, tuple[Symbols, ...]]]()
                 for own in self._alternations(word_class):
-                    endings = self._paradigms.endings.of(word_class, own + word_type.alternations)
-                    for ending in sorted(set(endings) - set(plain), key=endings.index) if own else plain:
-                        if self._language.outside_tags.isdisjoint(ending.analysis):
-                            bundle = self._grammar.features.bundle(word_type.tags + ending.analysis)
-                            found.setdefault(ending.lexical, []).append((word_type, word_class, own, bundle))
+                    endings = endings_of(word_class, own + word_type.alternations)
+                    base = tuple(e.lexical for e in self._paradigms.base_endings(word_type, endings))
+                    for ending in endings:
+                        inside = self._language.outside_tags.isdisjoint(ending.analysis)
+                        if inside and (ending, base) not in known:
+                            known.add((ending, base))
+                            owner = (
+                                word_type.name,
+                                word_class,
+                                bundle(word_type.tags + ending.analysis),
+                                base,
+                            )
+                            found.setdefault(ending.lexical, []).append(owner)
         return found
 
     def _alternations(self, word_class: str) -> Collection[tuple[str, ...]]:
@@ -106,28 +119,16 @@ class LemmaFinder:
             [(), *(tuple(name for name in option.split() if name in known) for option in options)]
         )
 
-    def _by_rules(
-        self, item: Evidence, scope: dict[str, frozenset[str]], checker: Checker
-    ) -> Iterator[tuple[str, str]]:
-        cell = self._grammar.features.parse(item.features)
-        owners = {
-            ending: fitting
-            for ending, rows in self._endings.items()
-            if (
-                fitting := {
-                    (t.name, c, own)
-                    for t, c, own, bundle in rows
-                    if cell <= bundle and c in scope.get(t.name, ())
-                }
-            )
-        }
-        tried: set[Word] = set()
-        for _, stem, ending in self._backwards.stems(item.form, owners):
-            for name, word_class, own in owners[ending]:
-                word = new_word("", self._language.types[name], word_class, stem, own)
-                if word not in tried:
-                    tried.add(word)
-                    inflection = self._paradigms.inflection(word)
-                    base = checker.base_forms(word, inflection)
-                    for lemma in [form.text for form in inflection.forms()[:1]] if base is None else base:
-                        yield lemma, word_class
+    def _by_rules(self, item: Evidence, scope: dict[str, frozenset[str]]) -> Iterator[tuple[str, set[str]]]:
+        """Finds the stems that the form could have, and makes each one's base form."""
+        cell, surface = self._grammar.features.parse(item.features), self._paradigms.surface
+        bases: dict[Symbols, dict[Symbols, set[str]]] = {}
+        for ending, owners in self._owners.items():
+            for word_type, word_class, bundle, base in owners:
+                if cell <= bundle and word_class in scope.get(word_type, ()):
+                    for lexical in base[:_MOST_BASES]:
+                        bases.setdefault(ending, {}).setdefault(lexical, set()).add(word_class)
+        for _, stem, ending in islice(self._backwards.stems(item.form, bases), _MOST_STEMS):
+            for start, state in surface.begin(stem):
+                for lexical, classes in bases[ending].items():
+                    yield from ((start + end, classes) for end, _ in surface.finish(state, lexical))

@@ -4,7 +4,7 @@ import heapq
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from functools import cache, partial
-from itertools import count
+from itertools import count, islice
 
 from morph.grammar.choices import Choices, Spelt, compound_splits, new_word
 from morph.grammar.entries import Word
@@ -22,6 +22,7 @@ _UNLIKE = 1e-4
 """The share left to an option that the word named with "inflects like" has not taken."""
 _UNSEEN = 0.002
 """The share of a class left to spellings of the stem that no word has shown."""
+_MOST_UNSEEN = 150
 _UNKNOWN_LAST_PART = 1e-4
 _KNOWN_LAST_PART = (0.0, 0.0, 0.003, 0.05, 0.6, 3.0, 10.0)
 """The odds that a lemma is a compound of a known word that ends it, by that word's length."""
@@ -75,7 +76,9 @@ class Scope:
             # Alternations may add cells, but never make a word another part of speech.
             wanted = named - own - (self._added - self.inherent)
             classes = frozenset(c for c in word_type.classes if wanted <= self.reach(c))
-            if classes and (not word_type.closed or own <= named):
+            # Where the classes add the part of speech, the type is named after those tags.
+            own = own or self._grammar.features.bundle(self._grammar.tokenize(name))
+            if classes and (not word_type.closed or (own and own <= named)):
                 found[name] = classes
             elif classes and named & own:
                 closed[name] = classes
@@ -208,22 +211,17 @@ class Proposer:
 
     def _unseen(self, word_type: WordType, word_class: str) -> Iterator[Branch]:
         """The stems that the rules turn into the base form, with no alternation or with any one."""
-        features, lemma = self._grammar.features, self._choices.lemma
+        lemma = self._choices.lemma
         free = [a.name for a in self._language.alternations.values() if self._choices.admits(a.restriction)]
         found: dict[Word, float] = {}
         for own in ((), *((name,) for name in free if name not in word_type.alternations)):
             endings = self._paradigms.endings.of(word_class, own + word_type.alternations)
             if own and endings == self._paradigms.endings.of(word_class, word_type.alternations):
                 continue
-            cells = (
-                [e for e in endings if cell <= features.bundle(word_type.tags + e.analysis)]
-                for cell in word_type.base
-            )
-            base = next(filter(None, cells), endings)
+            base = self._paradigms.base_endings(word_type, endings)
             stems = [(0, tuple(lemma))] if self._language.imported and not word_type.base else []
-            stems += [
-                found[:2] for found in self._backwards.stems(lemma, {ending.lexical for ending in base})
-            ]
+            backwards = self._backwards.stems(lemma, dict.fromkeys(ending.lexical for ending in base))
+            stems += [(changes, stem) for changes, stem, _ in islice(backwards, _MOST_UNSEEN)]
             for changes, stem in stems:
                 found.setdefault(
                     new_word(lemma, word_type, word_class, stem, own), 0.1 ** (changes + len(own))

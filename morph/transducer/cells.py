@@ -16,6 +16,8 @@ Settings = tuple[int, int]
 
 _MOST_STEPS = 20_000
 _MOST_APPROACHES = 200
+_APPROACHES = ((0, False), (3, False), (12, True))
+"""How many symbols may precede a word, and whether letters may: each is tried if those before fail."""
 
 
 class Ending(NamedTuple):
@@ -71,6 +73,7 @@ class Walks:
     def __init__(self, grammar: Grammar, flags: Flags) -> None:
         self._grammar, self._flags = grammar, flags
         self._approaches: dict[str, list[tuple[Entry, Settings]]] = {}
+        self._searched = 0
         self._exits: dict[tuple[str, Settings], list[Entry]] = {}
 
     def past(self, settings: Settings, analysis: Symbols, lexical: Symbols) -> Settings | None:
@@ -79,13 +82,15 @@ class Walks:
 
     def approaches(self, sublexicon: str) -> list[tuple[Entry, Settings]]:
         """The ways from the root to a sublexicon of words: those without tags, if there are any."""
-        if not self._approaches:
+        for most_tags, letters in _APPROACHES[self._searched :]:
+            if sublexicon in self._approaches:
+                break
+            self._searched += 1
+            found: dict[str, list[tuple[Entry, Settings]]] = {}
             start = Entry((), (), self._grammar.root)
-            for most_tags in (0, 3):
-                found: dict[str, list[tuple[Entry, Settings]]] = {}
-                for path, settings in self._onward([(start, (UNSET, UNSET))], most_tags, letters=False):
-                    found.setdefault(path.continuation, []).append((path, settings))
-                self._approaches = found | self._approaches
+            for path, settings in self._onward([(start, (UNSET, UNSET))], most_tags, letters):
+                found.setdefault(path.continuation, []).append((path, settings))
+            self._approaches = found | self._approaches
         return self._approaches.get(sublexicon, [])[:_MOST_APPROACHES]
 
     def in_table(self, endings: Iterable[Entry], settings: Settings) -> Iterator[Entry]:
@@ -109,7 +114,9 @@ class Walks:
         self, starts: list[tuple[Entry, Settings]], most_tags: int, letters: bool
     ) -> Iterator[tuple[Entry, Settings]]:
         """Breadth first. No sublexicon is entered twice on one path."""
-        queue = deque((path, settings, (path.continuation,)) for path, settings in starts)
+        queue: deque[tuple[Entry, Settings, tuple[str, ...]]] = deque(
+            (path, settings, (path.continuation,)) for path, settings in starts
+        )
         seen = set()
         for _ in range(_MOST_STEPS):
             if not queue:

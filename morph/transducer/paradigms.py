@@ -1,13 +1,13 @@
 """Synthesis of one word's forms, whether or not the word is in the lexicon."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from morph.grammar.alternations import cell_of
 from morph.grammar.entries import Entry, Evidence, Form, Word
 from morph.grammar.grammar import Grammar
-from morph.grammar.language import Bundle
+from morph.grammar.language import Bundle, WordType
 from morph.symbols import Symbols, without_flags
 from morph.transducer.cells import Cell, Cells, Settings, Walks
 from morph.transducer.endings import Endings
@@ -84,6 +84,15 @@ class Paradigms:
     def holds(self, word: Word, evidence: Evidence) -> bool:
         forms = self.inflection(word).forms(self.grammar.features.parse(evidence.features))
         return any(form.text == evidence.form for form in forms) == evidence.confirmed
+
+    def base_endings(self, word_type: WordType, endings: Sequence[Entry]) -> Sequence[Entry]:
+        """Those of the endings that make the base form: all, if the type names no base cell."""
+        bundle, outside = self.grammar.features.bundle, self.grammar.language.outside_tags
+        inside = [(bundle(word_type.tags + e.analysis), e) for e in endings if outside.isdisjoint(e.analysis)]
+        for cell in word_type.base:
+            if found := [(len(features), ending) for features, ending in inside if cell <= features]:
+                return [ending for size, ending in found if size == min(size for size, _ in found)]
+        return endings
 
     def inflection(self, word: Word) -> Inflection:
         tags, openings = word.tags, []
