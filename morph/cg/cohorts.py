@@ -1,7 +1,6 @@
 """What a grammar works on: cohorts, each a word form with its readings."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from morph.cg.syntax import Rule
 
@@ -39,6 +38,6 @@ class Cohort:
     text: tuple[str, ...] = ()
     """The lines after it in a stream that are no readings."""
     last: bool = False
-    """It ends its window, whatever the grammar's delimiters say."""
-    note: Any = None
-    """The caller's own; grammars pass it on."""
+    """A grammar found it to end a window."""
+    sentence: int = 0
+    """The caller's number for the sentence that it is in."""

@@ -61,8 +61,7 @@ class Engine:
                     slots = slots[soft[-1] :]
             slots.append(slot)
             if (
-                cohort.last
-                or len(slots) >= HARD_LIMIT
+                len(slots) >= HARD_LIMIT
                 or _matches(slot, grammar.delimiters)
                 or (len(slots) >= SOFT_LIMIT and _matches(slot, grammar.soft_delimiters))
             ):

@@ -11,7 +11,7 @@ from morph.cg.masks import Mask, compile_mask, is_ordinary
 from morph.cg.stream import MAX_LINES
 from morph.cg.syntax import AFTER_SECTIONS, BEFORE_SECTIONS, ConstraintGrammar, Context, Rule, TagSet
 from morph.cg.tags import Tag
-from morph.cg.window import Choice, Slot, Window
+from morph.cg.window import Choice, Window
 from morph.diagnostics import Diagnostic, InputError, warning
 
 MAX_PASSES = 1000
@@ -53,17 +53,13 @@ class Program:
         )
         splits = rule.kind in _REMOVING and target is rule.target and not rule.sub
         masks = [compile_mask(Context(target=table.listing(((rule.form,),))))] if rule.form else []
-        binding = [context for context in rule.contexts if not is_ordinary(context)]
-        if "variable" in rule.kinds or sum("unify" in context.kinds for context in binding) > 1:
-            # The order of the tests matters.
-            walked = rule.contexts
-        else:
-            ordinary = sorted(filter(is_ordinary, rule.contexts), key=_cost)
-            masks += map(compile_mask, ordinary)
-            walked = tuple(binding)
+        # The tests of IFF choose what it does, and those before a variable string may capture for it.
+        quick = (
+            [] if rule.kind == "IFF" or "variable" in rule.kinds else list(filter(is_ordinary, rule.contexts))
+        )
+        masks += map(compile_mask, sorted(quick, key=_cost))
+        walked = tuple(context for context in rule.contexts if context not in quick)
         iterates = "ITERATE" in rule.flags or (rule.kind in _REMOVING and "NOITERATE" not in rule.flags)
-        if rule.kind == "IFF":
-            return Plan(rule, target.number, splits, masks[: bool(rule.form)], rule.contexts, iterates)
         return Plan(rule, target.number, splits, masks, walked, iterates)
 
 
@@ -80,7 +76,6 @@ class Runner:
         self._program = program
         self._index = program.index
         self._editor = actions.Editor(program.index, program.grammar.mapping_prefix)
-        self._orders: dict[Plan, list[Context]] = {}
 
     def run(self, window: Window) -> None:
         program = self._program
@@ -184,7 +179,7 @@ class Runner:
         """Each choice that matches the target, the part that does, and its bindings if the contexts hold."""
         rule, slot = plan.rule, window.slots[position]
         found = []
-        outcome, settled = None, False
+        outcome, tested = None, False
         for choice in slot.choices:
             part = choice.part(rule.sub, self._index)
             if not part or (part.mapped and rule.kind in ("MAP", "ADD", "REPLACE")):
@@ -192,32 +187,15 @@ class Runner:
             bindings = Bindings(slot, "variable" in rule.kinds)
             if not bindings.matches(rule.target, part, slot):
                 continue
-            if not settled or bindings.varies(rule.target):
-                holds, settled = self._walk(plan, bindings, Walker(self._index, bindings, (window, position)))
-                outcome = bindings if holds else None
+            if not tested or bindings.varies(rule.target):
+                walker = Walker(self._index, bindings, (window, position))
+                try:
+                    outcome, tested = bindings if all(map(walker.holds, plan.walked)) else None, True
+                except TooManySteps:
+                    cause = "The contexts of this rule try too many combinations of words."
+                    raise InputError(cause, "Use fewer ** scans, or add barriers.", rule.position) from None
             found.append((choice, part, outcome))
         return found
-
-    def _walk(self, plan: Plan, bindings: Bindings, walker: Walker) -> tuple[bool, bool]:
-        """Whether the contexts hold, and whether that settles the matter for the slot's other choices.
-
-        vislcg3 tries first the test that failed last. Unification can tell, so the same order is kept here.
-        """
-        rule = plan.rule
-        order = self._orders.get(plan) or self._orders.setdefault(plan, list(plan.walked))
-        settled = "unify" not in rule.kinds
-        for passed, context in enumerate(order):
-            unbound = not bindings.bound
-            try:
-                holds = walker.holds(context)
-            except TooManySteps:
-                cause = "The contexts of this rule try too many combinations of words."
-                raise InputError(cause, "Use fewer ** scans, or add barriers.", rule.position) from None
-            if not holds:
-                if "KEEPORDER" not in rule.flags and "variable" not in rule.kinds:
-                    order.insert(0, order.pop(passed))
-                return False, settled or (passed > 0 and unbound)
-        return True, True
 
 
 def _endless(rule: Rule) -> InputError:

@@ -19,7 +19,7 @@ _COMMAND = re.compile(r"<STREAMCMD:(\w+)")
 
 
 def read_stream(lines: Iterable[str], file: str = "") -> Iterator[Cohort | str]:
-    """The cohorts of a stream. Text that follows no cohort comes as strings, line by line."""
+    """The cohorts of a stream. A FLUSH command, and text that follows no cohort, come as strings."""
     cohort: Cohort | None = None
     chains: list[list[tuple[int, Reading]]] = []
     text: list[str] = []
@@ -28,7 +28,7 @@ def read_stream(lines: Iterable[str], file: str = "") -> Iterator[Cohort | str]:
         bare = line.rstrip()
         if form := _FORM.fullmatch(bare):
             if cohort:
-                yield _finish(cohort, chains, text, False)
+                yield _finish(cohort, chains, text)
             cohort, chains, text = Cohort(form[1], tags=tuple(_TAG.findall(form[2] or ""))), [], []
         elif reading := _LEMMA.fullmatch(bare):
             if not cohort:
@@ -41,7 +41,7 @@ def read_stream(lines: Iterable[str], file: str = "") -> Iterator[Cohort | str]:
                 refusal = unsupported(f"The stream command {command[1]}").diagnostics[0]
                 raise InputError(refusal.cause, "Take the line out.", Position(file, number))
             if cohort:
-                yield _finish(cohort, chains, text, True)
+                yield _finish(cohort, chains, text)
             cohort = None
             yield line
         elif bare and not cohort:
@@ -52,7 +52,7 @@ def read_stream(lines: Iterable[str], file: str = "") -> Iterator[Cohort | str]:
                 cause = f"More than {MAX_LINES:,} lines in a row are neither word forms nor readings."
                 raise InputError(cause, "Check that this is a CG-3 stream.", Position(file, number))
     if cohort:
-        yield _finish(cohort, chains, text, False)
+        yield _finish(cohort, chains, text)
 
 
 def _place(
@@ -69,14 +69,14 @@ def _place(
         raise InputError(cause, "Check the analyser's output.", position)
 
 
-def _finish(cohort: Cohort, chains: list[list[tuple[int, Reading]]], text: list[str], last: bool) -> Cohort:
+def _finish(cohort: Cohort, chains: list[list[tuple[int, Reading]]], text: list[str]) -> Cohort:
     readings = []
     for chain in chains:
         whole = chain[-1][1]
         for _, part in chain[-2::-1]:
             whole = replace(part, sub=whole)
         readings.append(whole)
-    return Cohort(cohort.form, tuple(readings), (), cohort.tags, tuple(text), last)
+    return Cohort(cohort.form, tuple(readings), (), cohort.tags, tuple(text))
 
 
 def write_cohort(cohort: Cohort, trace: bool = False) -> str:

@@ -1,0 +1,1 @@
+"""A lexicon at work on running text."""

@@ -1,0 +1,1 @@
+"""Running text: sentences and tokens, their readings, and what the lexicon lacks."""

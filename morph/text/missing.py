@@ -1,0 +1,145 @@
+"""Groups unknown forms into the words that they seem to belong to, and guesses each word from all its forms."""
+
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate
+from math import exp, log
+
+from morph.diagnostics import InputError
+from morph.grammar.entries import Evidence
+from morph.guess.clues import Candidate, Clues
+from morph.guess.guesser import Guesser
+from morph.text.lookup import Lookup
+from morph.text.misspellings import near_forms
+from morph.text.survey import Context, Survey, Unknown
+
+_CONSIDERED = 30
+_SHOWN = 3
+_LEARNT_FROM = 5000
+_KINSHIP = 4.0
+"""The log odds that two forms which one table holds are one word, rather than two."""
+_TRUST = 0.7
+"""How far the frequencies of cells are believed."""
+
+Cell = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Missing:
+    """A word that the lexicon lacks. `near` are known forms that it may be a misspelling of."""
+
+    forms: tuple[Unknown, ...]
+    proposals: tuple[Candidate, ...] = ()
+    near: tuple[str, ...] = ()
+
+    @property
+    def frequency(self) -> int:
+        return sum(form.frequency for form in self.forms)
+
+    @property
+    def contexts(self) -> list[Context]:
+        """A context of each form, before a second of any."""
+        ranked = [(rank, context) for form in self.forms for rank, context in enumerate(form.contexts)]
+        return [context for _, context in sorted(ranked, key=lambda pair: pair[0])]
+
+    def clues(self) -> Clues:
+        """For the add form: every form as evidence, with the lemma that was proposed."""
+        if not self.proposals:
+            return Clues(self.forms[0].form)
+        lemma = self.proposals[0].word.lemma
+        return Clues(lemma, tuple(Evidence(form.form) for form in self.forms if form.form != lemma))
+
+
+class Grouper:
+    """Takes the unknown forms a word at a time, so that the work can be spread out or cut short."""
+
+    def __init__(self, survey: Survey, unknown: Sequence[Unknown], lookup: Lookup) -> None:
+        self._survey = survey
+        self._left = {form.form: form for form in unknown}
+        self._queue = _by_family(unknown)
+        self._inherent = {
+            tag
+            for word_type in lookup.language.types.values()
+            for tag in lookup.reading_of("".join(word_type.tags)).tags[1:]
+        }
+        self._frequencies = self._cell_frequencies(lookup)
+
+    def rest(self) -> list[Missing]:
+        """The forms that have not been grouped, each by itself."""
+        return [Missing((form,)) for form in self._left.values()]
+
+    def next(self, lookup: Lookup, guesser: Guesser) -> Missing | None:
+        """The next word, roughly by frequency."""
+        form = next((form for form in self._queue if form.form in self._left), None)
+        return form and self.word_of(form, lookup, guesser)
+
+    def word_of(self, form: Unknown, lookup: Lookup, guesser: Guesser) -> Missing:
+        self._left.setdefault(form.form, form)
+        try:
+            candidates = guesser.guess(Clues(evidence=(Evidence(form.form),)), _CONSIDERED).candidates
+        except InputError:
+            candidates = ()
+        scored = sorted(((self._score(c, lookup), c) for c in candidates), key=lambda pair: -pair[0])
+        texts = {each.text for each in scored[0][1].forms} if scored else set()
+        forms = [self._left.pop(text) for text in sorted(texts | {form.form}) if text in self._left]
+        forms.sort(key=lambda each: -each.frequency)
+        wanted = {each.form for each in forms}
+        fitting = [
+            (exp(score - scored[0][0]), c) for score, c in scored if wanted <= {f.text for f in c.forms}
+        ]
+        total = sum(exp(score - scored[0][0]) for score, _ in scored)
+        proposals = tuple(replace(c, probability=chance / total) for chance, c in fitting[:_SHOWN])
+        near = near_forms(form.form, lookup, self._survey) if len(forms) == 1 else ()
+        return Missing(tuple(forms), proposals, near)
+
+    def _score(self, candidate: Candidate, lookup: Lookup) -> float:
+        """The log chance of the word, given which of its forms the text has, and how often."""
+        shares: dict[str, float] = defaultdict(float)
+        for form in candidate.forms:
+            cell = self._cell(lookup.reading_of(form.analysis).tags)
+            shares[form.text] += (self._frequencies.get(cell, 0) + 0.3) * (0.1 if form.usage else 1)
+        total = sum(shares.values())
+        score = log(max(candidate.probability, 1e-12))
+        for text, share in shares.items():
+            if found := self._left.get(text):
+                # A word's forms come in bursts, so each repeat tells less than the one before.
+                score += _KINSHIP + _TRUST * (1 + log(found.frequency)) * log(5 * share / total)
+        return score
+
+    def _cell(self, tags: tuple[str, ...]) -> Cell:
+        return tuple([tag for tag in tags if tag not in self._inherent])
+
+    def _cell_frequencies(self, lookup: Lookup) -> dict[Cell, float]:
+        """How many of the text's known forms stand in each cell. An ambiguous form is shared out by likelihood."""
+        known = [form for form, tally in self._survey.forms.items() if tally.known][:_LEARNT_FROM]
+        kinds = Counter(frozenset(self._cell(r.tags) for r in lookup.readings(form, False)) for form in known)
+        found: dict[Cell, float] = defaultdict(lambda: 1.0)
+        for _ in range(6):
+            before, found = found, defaultdict(float)
+            for cells, count in kinds.items():
+                total = sum(before[cell] for cell in cells)
+                for cell in cells:
+                    found[cell] += count * before[cell] / total
+        return dict(found)
+
+
+def _by_family(unknown: Sequence[Unknown]) -> Iterator[Unknown]:
+    """Forms in order of their own frequency and that of the forms that begin like them."""
+    ordered = sorted(unknown)
+    texts = [form.form for form in ordered]
+    totals = [0, *accumulate(form.frequency for form in ordered)]
+
+    def weight(form: Unknown) -> int:
+        if len(form.form) < 5:
+            return 2 * form.frequency
+        start = form.form[: max(4, len(form.form) - 2)]
+        family = totals[bisect_left(texts, start + "\U0010ffff")] - totals[bisect_left(texts, start)]
+        return form.frequency + min(family, 5 * form.frequency)
+
+    return iter(sorted(unknown, key=weight, reverse=True))
+
+
+def by_frequency(words: list[Missing]) -> list[Missing]:
+    return sorted(words, key=lambda word: (-word.frequency, word.forms[0].form))
