@@ -68,7 +68,7 @@ class History:
         revision = self.revision() + 1
         self._run(update(history).where(history.c.state == "undone").values(state="abandoned"))
         row = {"label": change.label, "who": current_user(), "time": change.time, "grammar": grammar}
-        row |= {"state": "done" if revision > 1 else "first", "revision": revision}
+        row |= {"state": "done" if revision > 1 else "fixed", "revision": revision}
         number = self._run(insert(history), row).lastrowid
         if revision > 1:
             change.journal.save(number)
@@ -90,7 +90,7 @@ class History:
     def revert(self, step: Step, change: Change) -> None:
         """Takes back an earlier change, unless a later one has built on it."""
         if step.state != "done":
-            reason = "made the lexicon" if step.state == "first" else "is already undone"
+            reason = "replaced the whole lexicon" if step.state == "fixed" else "is already undone"
             raise InputError(f'"{step.label}" {reason}, so it cannot be reverted.')
 
         def plan(rows: Rows, line: Edit, now: Row | None) -> Row | None:

@@ -1,8 +1,10 @@
 """The `Lexicon` service, which the window, the command and scripts all work through."""
 
+import logging
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Self
 
@@ -30,8 +32,6 @@ if TYPE_CHECKING:
     from morph.guess.guesser import Guesser
     from morph.transducer.live import Answer, Transducer
 
-_EPOCH = "epoch"
-
 
 class Lexicon:
     """An open lexicon file. One thread at a time may use it; another thread can open the file for itself.
@@ -50,7 +50,7 @@ class Lexicon:
         self._change: Change | None = None
         self._wrote = False
         self._version = database.pragma("data_version")
-        self._seen = self.memos.get(_EPOCH), self._history.revision()
+        self._seen = self._history.revision()
 
     @classmethod
     def create(
@@ -92,8 +92,14 @@ class Lexicon:
         self.cache.save()
         self._database.close()
         if self._wrote:
-            with suppress(InputError):
+            try:
                 backups.back_up_if_due(self.path)
+            except InputError as error:
+                logging.getLogger(__name__).warning("%s", replace(error.diagnostics[0], severity="warning"))
+
+    def verify(self) -> None:
+        """Reads the whole file, and raises `lexdb.errors.Damaged` unless it is sound."""
+        self._database.verify()
 
     def __enter__(self) -> Self:
         return self
@@ -280,7 +286,7 @@ class Lexicon:
                 notice = change.finish()
                 if record and change.journal:
                     self._history.record(change, notice.grammar)
-                seen = self._seen[0], self._history.revision()
+                seen = self._history.revision()
             if seen != self._seen:
                 self._seen, self._wrote = seen, True
                 notices.append(notice)
@@ -359,7 +365,7 @@ class Lexicon:
     @property
     def revision(self) -> int:
         """A number that every change, undo and redo raises."""
-        return self._seen[1]
+        return self._seen
 
     def subscribe(self, listener: Callable[[Notice], None]) -> None:
         """Has `listener` called after each commit, on the thread that made or noticed it."""
@@ -383,12 +389,12 @@ class Lexicon:
         if version == self._version:
             return []
         with self._database.reading():
-            seen = self.memos.get(_EPOCH), self._history.revision()
+            seen = self._history.revision()
             label, grammar = self._history.since(self.revision)
         self._version = version
         if seen == self._seen:
             return []
-        if grammar := grammar or seen[0] != self._seen[0]:
+        if grammar:
             self._live.forget_grammar()
         self._live.forget_words()
         self._seen = seen

@@ -101,13 +101,17 @@ class Totals:
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """One change in the history. An undone one is `abandoned` once a later change rules out its redo."""
+    """One change in the history.
+
+    Making or restoring the lexicon is `fixed`: undo passes it by. An undone change is `abandoned` once a
+    later one rules out its redo.
+    """
 
     id: int
     label: str
     who: str
     when: datetime
-    state: Literal["first", "done", "undone", "abandoned"]
+    state: Literal["fixed", "done", "undone", "abandoned"]
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,6 +4,7 @@ from typing import Any
 
 from lexdb.cli._paradigms import make_up, print_table, word_json, word_type
 from lexdb.cli._shell import say
+from morph.diagnostics import InputError
 from morph.grammar.grammar import Grammar
 from morph.guess.clues import Candidate, Guess
 
@@ -19,6 +20,12 @@ def guess_json(guess: Guess) -> dict[str, Any]:
 def percent(probability: float) -> str:
     """Never 100% or 0% by rounding."""
     return ">99%" if 0.995 <= probability < 1 else "<1%" if probability < 0.005 else f"{probability:.0%}"
+
+
+def picked(guess: Guess, number: int | None) -> Candidate:
+    if (number or 1) > len(guess.candidates):
+        raise InputError(f"There is no candidate {number}.", f"The last is {len(guess.candidates)}.")
+    return guess.candidates[(number or 1) - 1]
 
 
 def print_guess(grammar: Grammar, guess: Guess, table: bool) -> None:
@@ -55,4 +62,4 @@ def say_nearest(grammar: Grammar, guess: Guess) -> None:
                 say(f"  It lacks {unmet.form}" + (f", and has {', '.join(cell[:4])}." if cell else "."))
             else:
                 say(f"  It has {unmet.form}.")
-        say("`lexdb add --override` takes it, and keeps the given forms as overrides.")
+        say("If the forms are right, --override keeps them as overrides.")

@@ -6,12 +6,11 @@ The best candidate is stored, with the given forms as its evidence. If none fits
 import argparse
 
 from lexdb.cli._forms import FORMS_HELP, add_clue_options, clues_from
-from lexdb.cli._guesses import percent, question, say_nearest
+from lexdb.cli._guesses import percent, picked, question, say_nearest
 from lexdb.cli._paradigms import print_word
 from lexdb.cli._shell import DONE, FINDINGS, add_lexicon, open_lexicon, positive, report, say
 from lexdb.lexicon import Lexicon
 from lexdb.records import Added
-from morph.diagnostics import InputError
 from morph.guess.clues import Clues
 
 
@@ -45,15 +44,12 @@ def _add(lexicon: Lexicon, clues: Clues, args: argparse.Namespace) -> tuple[Adde
     """The outcome, and what to say of how sure it is."""
     if not args.pick and not clues.like and (known := lexicon.fitting(clues)):
         return Added(known[0], new=False), ""
-    pick = args.pick or 1
-    guess = lexicon.guess(clues, max(pick, 5))
+    guess = lexicon.guess(clues, max(args.pick or 1, 5))
     report(guess.diagnostics)
     if guess.candidates:
-        if pick > len(guess.candidates):
-            raise InputError(f"There is no candidate {pick}.", f"The last is {len(guess.candidates)}.")
-        word, probability = guess.candidates[pick - 1].word, guess.candidates[pick - 1].probability
-        doubt = guess.questions and not args.pick
-        remark = f", {percent(probability)} sure. {question(guess)}" if doubt else "."
+        candidate = picked(guess, args.pick)
+        word, doubt = candidate.word, guess.questions and not args.pick
+        remark = f", {percent(candidate.probability)} sure. {question(guess)}" if doubt else "."
     elif args.override and guess.nearest:
         word, remark = (
             lexicon.fitter.with_overrides(guess.nearest[0].word, clues.evidence),

@@ -21,6 +21,7 @@ PATIENCE = 300.0
 _READ_WAIT_MS = 10_000
 _WRITE_WAIT_MS = 200
 _KEYS_IN_QUERY = 900
+_SIGNS_OF_DAMAGE = ("decode to UTF-8", "no such table", "no such column", "unsupported file format")
 
 T = TypeVar("T")
 
@@ -52,7 +53,7 @@ def explain(error: BaseException, path: Path) -> InputError | None:
             return InputError("The disk could not be read or written.", remedy, place)
         case sqlite3.SQLITE_CANTOPEN:
             return InputError("The file cannot be opened.", "See that you may use it and its folder.", place)
-    if isinstance(error, sqlite3.OperationalError) and "decode to UTF-8" in str(error):
+    if isinstance(error, sqlite3.OperationalError) and any(sign in str(error) for sign in _SIGNS_OF_DAMAGE):
         return Damaged(path, backups.newest(path))
     return None
 
@@ -109,6 +110,11 @@ class Database:
     def pragma(self, text: str) -> Any:
         row = self._direct(f"PRAGMA {text}")
         return row and row[0]
+
+    def verify(self) -> None:
+        """Reads the whole file, and raises `Damaged` unless it is sound."""
+        if self.pragma("quick_check(1)") != "ok":
+            raise Damaged(self.path, backups.newest(self.path))
 
     def _direct(self, sql: str) -> Any:
         try:

@@ -13,6 +13,8 @@ from lexdb.storage.database import Database
 from morph.diagnostics import InputError, Position
 
 APPLICATION_ID = int.from_bytes(b"Stmw")
+VERIFIED_BYTES = 8_000_000
+"""A smaller file is checked whole as it is opened. A larger one is checked as it is read or backed up."""
 
 _SQLITE = b"SQLite format 3\0"
 
@@ -21,11 +23,13 @@ def open_file(path: Path) -> Database:
     """Opens a lexicon in the current format. An older one is copied and then migrated."""
     database = open_as_it_is(path)
     try:
+        if path.stat().st_size < VERIFIED_BYTES:
+            database.verify()
         if format_of(database) != migrations.REVISIONS[-1]:
             if database.read_only:
                 raise ReadOnly(path)
             backups.back_up(path, f"format-{format_of(database)}")
-            _migrate(database)
+            upgrade(database)
     except BaseException:
         database.close()
         raise
@@ -69,7 +73,9 @@ def format_of(database: Database) -> str:
     return str(database.connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar())
 
 
-def _migrate(database: Database) -> None:
+def upgrade(database: Database) -> None:
+    if database.pragma("schema_version") and format_of(database) == migrations.REVISIONS[-1]:
+        return
     # A migration may rebuild a table, and dropping the old one must not cascade.
     database.pragma("foreign_keys=OFF")
     with database.writing():
@@ -93,7 +99,7 @@ def new_file(path: Path) -> Iterator[Database]:
         database.path = path
         try:
             database.pragma(f"application_id={APPLICATION_ID}")
-            _migrate(database)
+            upgrade(database)
             yield database
             database.pragma("journal_mode=WAL")
         finally:
