@@ -1,0 +1,1 @@
+"""The main window: start view, menus, status line and looks."""

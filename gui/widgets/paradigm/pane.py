@@ -1,0 +1,131 @@
+"""The paradigm pane: a word's heading, its grids, and its stem and lexc line."""
+
+from functools import partial
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QApplication, QMenu, QWidget
+
+from gui.shell import FormAction, FormRef, Shell
+from gui.widgets.controls import ElidedLabel, action, column, label, link, row
+from gui.widgets.paradigm.clipboard import as_table
+from gui.widgets.paradigm.grid import FormGrid
+from gui.widgets.paradigm.table import Line, Table, lines_beyond
+from gui.widgets.theme import fixed_font
+from morph.symbols import without_flags
+
+_MOST_BEYOND = 500
+
+
+class ParadigmPane(QWidget):
+    """A view may add buttons to `tools`, widgets to `extras`, and actions to `grid` for its context menu."""
+
+    def __init__(self, shell: Shell, editable: bool = False) -> None:
+        super().__init__()
+        self._shell, self._editable = shell, editable
+        self.table: Table | None = None
+        self.setProperty("role", "sheet")
+        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+        self.title = ElidedLabel("heading")
+        self.kind = ElidedLabel("muted")
+        self.grid = FormGrid()
+        self.grid.set_editable(editable)
+        self.typed = self.grid.typed
+        self.source = ElidedLabel("muted")
+        self.source.setFont(fixed_font())
+        self.more_button = link(
+            "More forms", self._show_beyond, "Forms that the table leaves out: clitics, derivation"
+        )
+        self.more_button.setCheckable(True)
+        self.tools = row(self.more_button, link("Copy table", self.copy_table), spacing=2)
+        self.extras = column()
+        self._hint = label(role="muted", wrap=True)
+        self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._hint.setMargin(36)
+
+        head = row(self.title, self.kind, self.tools, spacing=10)
+        head.setStretch(1, 1)
+        self._body = QWidget()
+        self._body.setLayout(column(head, self.grid, self.extras, self.source, spacing=4))
+        box = column(self._body, self._hint)
+        box.setContentsMargins(16, 8, 12, 6)
+        self.setLayout(box)
+        self.setFocusProxy(self.grid)
+
+        self._common: list[QAction] = [
+            *(action(self.grid, a.text, partial(self._act_on_form, a), a.keys) for a in shell.form_actions),
+            action(self.grid, "&Copy form", self._copy_form, "Ctrl+C"),
+            action(self.grid, "Copy &table", self.copy_table, "Ctrl+Shift+C"),
+            action(self.grid, "Copy le&xc line", self._copy_source),
+        ]
+        self.grid.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.grid.customContextMenuRequested.connect(self._show_menu)
+        self.show_hint("")
+
+    def show_table(self, table: Table) -> None:
+        before, self.table = self.table, table
+        self.title.setText(table.word.lemma)
+        self.kind.setText(
+            table.kind if table.lines else f"{table.kind}: the rules allow no form of this word"
+        )
+        self.source.setText(f"stem {table.stem}   {table.lexc}")
+        self._hint.hide()
+        self._body.show()
+        self.more_button.setChecked(False)
+        self._shell.worker.drop((self, "beyond"))
+        self.grid.set_editable(self._editable)
+        self.grid.load(
+            list(table.lines), keep_place=before is not None and before.word.lemma == table.word.lemma
+        )
+
+    def show_hint(self, text: str) -> None:
+        self.table = None
+        self.grid.load([])
+        self._hint.setText(text)
+        self._body.hide()
+        self._hint.show()
+
+    def copy_table(self) -> None:
+        if self.table:
+            QApplication.clipboard().setMimeData(as_table(self.grid.lines))
+            self._shell.notify(f"Copied the table of {self.table.word.lemma}.")
+
+    def _copy_form(self) -> None:
+        if self.grid.spot:
+            QApplication.clipboard().setText(self.grid.spot.text)
+
+    def _copy_source(self) -> None:
+        if self.table:
+            QApplication.clipboard().setText(self.table.lexc)
+
+    def _show_beyond(self) -> None:
+        table = self.table
+        if table and self.more_button.isChecked():
+            self._shell.ask(
+                lambda lexicon: lines_beyond(lexicon, table.word, _MOST_BEYOND),
+                self._load_beyond,
+                key=(self, "beyond"),
+                owner=self,
+            )
+        elif table:
+            self.show_table(table)
+
+    def _load_beyond(self, lines: list[Line]) -> None:
+        self.grid.set_editable(False)
+        self.grid.load(lines, keep_place=False)
+
+    def _act_on_form(self, form_action: FormAction) -> None:
+        spot, table = self.grid.spot, self.table
+        if spot and table:
+            analysis = (
+                spot.form.analysis if spot.form else "".join(without_flags(table.word.analysis) + spot.cell)
+            )
+            form_action.triggered(FormRef(analysis, spot.text, table.word, table.word_id))
+
+    def _show_menu(self, point: QPoint) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addActions([item for item in self.grid.actions() if item not in self._common])
+        menu.addSeparator()
+        menu.addActions(self._common)
+        menu.popup(self.grid.viewport().mapToGlobal(point))

@@ -1,0 +1,1 @@
+"""The Words view: the word list, the add form and the paradigm."""

@@ -1,0 +1,145 @@
+"""The fields of the add form, which read and write one `Given`."""
+
+from collections import Counter
+from dataclasses import replace
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from gui.shell import Shell
+from gui.widgets.controls import choice, field, label, refill
+from gui.widgets.paradigm.table import cell_name
+from gui.words.evidence_list import EvidenceList
+from gui.words.guessing import Given, Outcome
+from morph.grammar.entries import Evidence
+from morph.grammar.grammar import Grammar
+
+
+class Fields(QWidget):
+    """`like` is placed by the form. `changed` is emitted for what the user does, and not by `put`."""
+
+    changed = Signal()
+    entered = Signal()
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__()
+        self._shell = shell
+        self.given = Given()
+        self.word_type, self.cell = choice("Word type"), choice("Cell of the second form")
+        self.base, self.compared = field("Base form"), field("Second form", "optional")
+        self.like = field("Inflects like", "a known word (optional)")
+        self.evidence = EvidenceList()
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(5)
+        for number, (text, control) in enumerate((("Word t&ype", self.word_type), ("&Base form", self.base))):
+            name = label(text)
+            name.setBuddy(control)
+            name.setIndent(4)
+            grid.addWidget(name, number, 0)
+            grid.addWidget(control, number, 1)
+        grid.addWidget(self.cell, 2, 0)
+        grid.addWidget(self.compared, 2, 1)
+        grid.addWidget(self.evidence, 3, 0, 1, 2)
+        grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance("Nominative sg. fem.") + 12)
+        grid.setColumnStretch(1, 1)
+        self.setFocusProxy(self.base)
+
+        self.base.textEdited.connect(self._describe_word)
+        self.word_type.currentIndexChanged.connect(self._describe_word)
+        self.like.textEdited.connect(lambda text: self.tell(like=text))
+        self.compared.textEdited.connect(self._compare)
+        self.cell.activated.connect(self._pin)
+        self.evidence.removed.connect(self._take_back)
+        for line in (self.base, self.compared, self.like):
+            line.returnPressed.connect(self.entered)
+        self.put(Given())
+
+    def put(self, given: Given) -> None:
+        self.given, clues = given, given.clues
+        types = _word_types(self._shell.grammar)
+        if clues.features not in (features for _, features in types):
+            types.append((cell_name(self._shell.grammar, clues.features), clues.features))
+        refill(self.word_type, types, clues.features)
+        for line, text in (
+            (self.base, clues.lemma),
+            (self.compared, given.compared),
+            (self.like, clues.like),
+        ):
+            # Setting the text also forgets the field's own undo, so that Ctrl+Z reaches the lexicon's.
+            if text != line.text() or not text:
+                line.setText(text)
+        self.evidence.show_evidence(self._shell.grammar, clues.evidence)
+
+    def amend(self, given: Given) -> None:
+        self.put(given)
+        self.changed.emit()
+
+    def tell(self, evidence: Evidence | None = None, like: str | None = None, unknown: str = "") -> None:
+        """Add to the clues. What is said of a form replaces what was said of it before."""
+        clues = self.given.clues
+        if evidence:
+            others = (e for e in clues.evidence if e != replace(evidence, confirmed=e.confirmed))
+            clues = replace(clues, evidence=(*others, evidence))
+        if unknown:
+            clues = replace(clues, unknown=(*clues.unknown, unknown))
+        self.amend(replace(self.given, clues=clues if like is None else replace(clues, like=like)))
+
+    def show_cell(self, outcome: Outcome) -> None:
+        grammar = self._shell.grammar
+        cells = dict.fromkeys(("", *outcome.cells))
+        current = next((cell for cell in cells if _same(grammar, cell, outcome.cell)), outcome.cell)
+        names = [(_title(grammar, cell), cell) for cell in dict.fromkeys((*cells, current))]
+        refill(self.cell, names, current)
+        name = cell_name(grammar, outcome.cell) or "any other form"
+        self.compared.setAccessibleName(name)
+        self.compared.setPlaceholderText(name)
+        self.given = replace(self.given, cell=outcome.cell)
+
+    def _describe_word(self) -> None:
+        clues = replace(self.given.clues, lemma=self.base.text(), features=self.word_type.currentData())
+        # A form that was typed under one label must not come to stand under another.
+        keep_cell = (
+            self.given.pinned or bool(self.given.compared) and clues.features == self.given.clues.features
+        )
+        self.given = replace(self.given, clues=clues, cell=self.given.cell if keep_cell else None, usages=())
+        self.changed.emit()
+
+    def _compare(self, text: str) -> None:
+        self.given = replace(self.given, compared=text)
+        self.changed.emit()
+
+    def _pin(self) -> None:
+        self.amend(replace(self.given, cell=self.cell.currentData(), pinned=True))
+        self.compared.setFocus()
+
+    def _take_back(self, index: int) -> None:
+        clues = self.given.clues
+        kept = clues.evidence[:index] + clues.evidence[index + 1 :]
+        if not kept:
+            self.base.setFocus()
+        self.amend(replace(self.given, clues=replace(clues, evidence=kept)))
+        self.evidence.setCurrentRow(min(index, len(kept) - 1))
+
+
+def _same(grammar: Grammar, one: str, other: str) -> bool:
+    return one == other or cell_name(grammar, one) == cell_name(grammar, other)
+
+
+def _title(grammar: Grammar, cell: str) -> str:
+    name = cell_name(grammar, cell, short=True) or "any form"
+    return name[:1].upper() + name[1:]
+
+
+def _word_types(grammar: Grammar) -> list[tuple[str, str]]:
+    """Each type's label and features. A part of speech with several types is a choice too."""
+    features, types = grammar.features, grammar.language.types.values()
+    sharing = Counter(word_type.tags[:1] for word_type in types)
+    whole = {word_type.tags for word_type in types}
+    found = {"": "let it be guessed"}
+    for word_type in types:
+        if sharing[part := word_type.tags[:1]] > 1 and part not in whole:
+            found.setdefault(features.text(part), f"{features.label(features.of(part))}, any")
+        name = word_type.label or features.label(features.of(word_type.tags))
+        found.setdefault(features.text(word_type.tags), name)
+    return [(name, text) for text, name in found.items()]

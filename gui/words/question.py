@@ -1,0 +1,95 @@
+"""The one question worth asking, answered with one key."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QSizePolicy
+
+from gui.widgets.controls import button, column, field, label, link, literal, row, tooltip
+from morph.grammar.entries import Evidence
+from morph.guess.clues import Question
+
+_MOST_OPTIONS = 6
+_UNKNOWN, _NOT = "?", "~"
+
+
+class QuestionCard(QFrame):
+    answered = Signal(object)
+    """The `Evidence` that the user picked, typed or rejected."""
+    skipped = Signal(str)
+    entered = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self.question: Question | None = None
+        self.text = label(wrap=True)
+        self._grid = QGridLayout()
+        self._grid.setSpacing(4)
+        self.options: list[QPushButton] = []
+        for number in range(_MOST_OPTIONS):
+            option = button("", partial(self.pick, number))
+            option.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            option.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            option.setStyleSheet("text-align: left; padding: 3px 8px;")
+            self.options.append(option)
+        self.answer = field("Answer", "Press its number, or type it")
+        self.answer.setToolTip(tooltip(f"A digit picks a form. {_NOT}2 or {_NOT}form rejects one."))
+        self.unknown_button = link(f"Don't know ({_UNKNOWN})", self._skip, "Ask for another cell")
+        self.unknown_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setLayout(
+            column(self.text, self._grid, row(self.answer, self.unknown_button), spacing=5, margin=8)
+        )
+        for option in self.options:
+            option.setParent(self)
+        self.setFocusProxy(self.answer)
+        self.answer.textEdited.connect(self._read_key)
+        self.answer.returnPressed.connect(self._read_form)
+        self.hide()
+
+    def ask(self, question: Question | None) -> None:
+        if question != self.question:
+            self.answer.clear()
+        self.question = question
+        if question:
+            self.text.setText(f"To be sure, which is the {question.label}?")
+            self.answer.setAccessibleName(f"{self.text.text()} {', '.join(question.options)}")
+            forms = question.options[:_MOST_OPTIONS]
+            widest = max((self.fontMetrics().horizontalAdvance(form) for form in forms), default=0)
+            room = (self.parentWidget() or self).width() - 40
+            across = max(1, min(3, len(forms), room // (widest + 46)))
+            for number, option in enumerate(self.options):
+                self._grid.removeWidget(option)
+                option.setVisible(number < len(forms))
+                if number < len(forms):
+                    option.setText(f"{number + 1}   {literal(forms[number])}")
+                    self._grid.addWidget(option, *divmod(number, across))
+        self.setVisible(question is not None)
+
+    def pick(self, number: int, confirmed: bool = True) -> None:
+        if self.question and 0 <= number < len(self.question.options):
+            self._give(self.question.options[number], confirmed)
+
+    def _give(self, form: str, confirmed: bool) -> None:
+        self.answer.clear()
+        if self.question:
+            self.answered.emit(Evidence(form, self.question.features, confirmed))
+
+    def _skip(self) -> None:
+        self.answer.clear()
+        if self.question:
+            self.skipped.emit(self.question.features)
+
+    def _read_key(self, text: str) -> None:
+        key = text.removeprefix(_NOT)
+        if text == _UNKNOWN:
+            self._skip()
+        elif len(key) == 1 and key.isdecimal():
+            self.pick(int(key) - 1, confirmed=key == text)
+
+    def _read_form(self) -> None:
+        text = self.answer.text().strip()
+        if form := text.removeprefix(_NOT).strip():
+            self._give(form, confirmed=not text.startswith(_NOT))
+        elif not text:
+            self.entered.emit()

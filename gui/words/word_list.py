@@ -1,0 +1,299 @@
+"""The list of words, with its search field and filters."""
+
+from array import array
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView, QWidget
+
+from gui.shell import Shell
+from gui.widgets import controls
+from gui.widgets.controls import ElidedLabel, action, column, counted, link, row
+from gui.widgets.notice import Notice
+from gui.words.filters import Filters
+from gui.words.word_model import Row, WordModel, read_rows
+from lexdb import records
+from lexdb.lexicon import Lexicon
+from morph.diagnostics import InputError
+
+_FIRST_IDS, _FIRST_ROWS = 500, 40
+_IDS_AT_ONCE = 25_000
+_MOST_RESELECTED = 2000
+
+
+@dataclass
+class _Search:
+    """Ids are read in parts, so that a guess never waits for a million of them."""
+
+    wanted: records.WordFilter
+    order: records.Order
+    only: frozenset[int] | None
+    ids: "array[int]" = field(default_factory=lambda: array("q"))
+    offset: int = 0
+    done: bool = False
+    rows: dict[int, Row] = field(default_factory=dict)
+
+    def advance(self, lexicon: Lexicon) -> "_Search":
+        limit = _IDS_AT_ONCE if self.offset else _FIRST_IDS
+        found = lexicon.find(self.wanted, self.order, limit, self.offset)
+        self.ids.extend(found if self.only is None else filter(self.only.__contains__, found))
+        if not self.offset:
+            self.rows = read_rows(self.ids[:_FIRST_ROWS].tolist(), lexicon)
+        self.offset += len(found)
+        self.done = len(found) < limit
+        return self
+
+
+class _Table(QTableView):
+    entered = Signal()
+    typed = Signal(str)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.entered.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def keyboardSearch(self, search: str) -> None:
+        # Qt's own search would read every row.
+        if search.strip() and search.isprintable():
+            self.typed.emit(search)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.setColumnWidth(0, self.viewport().width() * 47 // 100)
+
+
+class WordList(QWidget):
+    chosen = Signal(object)
+    """The id of the word that the user went to, or None when no word is left to show."""
+    selection_changed = Signal()
+    wanted = Signal(str)
+    """A search that found nothing, which the user wants to add."""
+
+    def __init__(self, shell: Shell) -> None:
+        super().__init__()
+        self._shell = shell
+        self._only: tuple[frozenset[int], str] | None = None
+        self._follow: int | None = None
+        self._restoring = False
+        self.search = controls.field("Search by any form", "Search any form")
+        self.search.setClearButtonEnabled(True)
+        self.filter_button = link(
+            "Filter", self._show_filters, "By class, alternation, feature, status or date"
+        )
+        self.filter_button.setCheckable(True)
+        self.filters = Filters(shell)
+        self.filters.hide()
+        self.notice = Notice()
+        self.count = ElidedLabel("muted")
+        self._all_button = link("Show all", self.show_all)
+        self._all_button.hide()
+        self.model = WordModel(shell, self)
+        self.table = table = _Table()
+        table.setAccessibleName("Words")
+        table.setModel(self.model)
+        table.setFrameShape(QFrame.Shape.NoFrame)
+        table.setStyleSheet("QTableView { background: transparent; }")
+        table.setShowGrid(False)
+        table.setWordWrap(False)
+        table.setTabKeyNavigation(False)
+        table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        table.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        table.horizontalHeader().setStretchLastSection(True)
+        table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        for header in (table.horizontalHeader(), table.verticalHeader()):
+            header.hide()
+        foot = row(self.count, None, self._all_button)
+        self.setLayout(
+            column(row(self.search, self.filter_button), self.filters, self.notice, table, foot, margin=10)
+        )
+
+        self.search.textChanged.connect(self._search_anew)
+        self.search.returnPressed.connect(self._leave_search)
+        action(self.search, "Go to the list", table.setFocus, "Down")
+        action(self, "Show all words", self.show_all, "Esc")
+        self.filters.changed.connect(self._search_anew)
+        table.typed.connect(self._type_in_search)
+        table.customContextMenuRequested.connect(self._show_menu)
+        table.selectionModel().currentRowChanged.connect(self._announce)
+        table.selectionModel().selectionChanged.connect(self._count)
+        shell.changed.connect(self._keep_up)
+        self._search_anew()
+
+    @property
+    def current(self) -> int | None:
+        index = self.table.currentIndex()
+        return self.model.ids[index.row()] if index.isValid() else None
+
+    @property
+    def selected_count(self) -> int:
+        return sum(span.height() for span in self.table.selectionModel().selection())
+
+    def selected(self) -> list[int]:
+        spans = sorted((span.top(), span.bottom()) for span in self.table.selectionModel().selection())
+        return [word_id for top, bottom in spans for word_id in self.model.ids[top : bottom + 1]]
+
+    def reveal(self, word_id: int) -> None:
+        """Select a word, lifting the search and the filters if they hide it."""
+        self._follow = word_id
+        self.chosen.emit(word_id)
+        if word_id in self.model.ids:
+            self._restore([], 0)
+        else:
+            self._lift()
+            self._start(fresh=False)
+
+    def list_only(self, ids: Sequence[int], title: str) -> None:
+        self._lift()
+        self._only = frozenset(ids), title
+        self._search_anew()
+        self.table.setFocus()
+
+    def show_all(self) -> None:
+        if self._narrowed:
+            self._follow = self.current
+            self._lift()
+            self._start(fresh=self._follow is None)
+
+    def toggle_filters(self) -> None:
+        self.filter_button.click()
+
+    @property
+    def _narrowed(self) -> bool:
+        return bool(self.search.text().strip() or self.filters.active or self._only)
+
+    def _lift(self) -> None:
+        self._only = None
+        self.filters.clear()
+        self.search.blockSignals(True)
+        self.search.clear()
+        self.search.blockSignals(False)
+
+    def _show_filters(self) -> None:
+        shown = self.filter_button.isChecked()
+        self.filters.setVisible(shown)
+        if shown:
+            self.filters.refresh()
+        (self.filters if shown else self.search).setFocus()
+
+    def _search_anew(self) -> None:
+        self._follow = None
+        self._start(fresh=True)
+
+    def _keep_up(self, notice: records.Notice) -> None:
+        if notice.everything or notice.grammar or notice.added or notice.edited or notice.removed:
+            self.model.reread()
+            self._start(fresh=False)
+            if self.filters.isVisible():
+                self.filters.refresh()
+
+    def _start(self, fresh: bool) -> None:
+        """A fresh search shows its first words at once. After a change, the old list stays until all is read."""
+        self.filter_button.setText(f"Filter {self.filters.active}" if self.filters.active else "Filter")
+        wanted = self.filters.wanted(self.search.text())
+        self._read(_Search(wanted, self.filters.order, self._only and self._only[0]), fresh)
+
+    def _read(self, search: _Search, fresh: bool) -> None:
+        then = partial(self._show, fresh)
+        self._shell.ask(search.advance, then, key=self, owner=self, failed=self._refuse, background=not fresh)
+
+    def _refuse(self, error: InputError) -> None:
+        self.model.load(array("q"), {})
+        self.notice.report(error)
+        self._count()
+
+    def _show(self, fresh: bool, search: _Search) -> None:
+        if fresh or search.done:
+            had = self.current
+            kept = self.selected() if not fresh and self.selected_count <= _MOST_RESELECTED else []
+            place = 0 if fresh else max(0, self.table.currentIndex().row())
+            scrolled = 0 if fresh else self.table.verticalScrollBar().value()
+            self.model.load(search.ids if search.done else search.ids[:], search.rows)
+            self.table.updateGeometries()
+            self.table.verticalScrollBar().setValue(scrolled)
+            self._restore(kept if had is None or fresh else [had, *kept], place, fresh)
+            self._explain_emptiness(search)
+        if not search.done:
+            self._read(search, fresh=False)
+
+    def _restore(self, kept: list[int], place: int, fresh: bool = False) -> None:
+        """Select the word to follow, or the words that were selected, or else the one now at `place`."""
+        follow, self._follow = self._follow, None
+        rows = _rows_of(self.model.ids, kept if follow is None else [follow])
+        moved_on = not rows and follow is None
+        if moved_on and self.model.ids and (kept or self._narrowed):
+            rows = [min(place, len(self.model.ids) - 1)]
+        selection, flag = QItemSelection(), QItemSelectionModel.SelectionFlag
+        for number in set(rows):
+            selection.select(self.model.index(number, 0), self.model.index(number, 1))
+        self._restoring = True
+        self.table.setAutoScroll(False)
+        self.table.selectionModel().select(selection, flag.ClearAndSelect)
+        if rows:
+            self.table.selectionModel().setCurrentIndex(self.model.index(rows[0], 0), flag.NoUpdate)
+            if follow is not None:
+                self.table.scrollTo(self.table.currentIndex(), QAbstractItemView.ScrollHint.PositionAtCenter)
+        self.table.setAutoScroll(True)
+        self._restoring = False
+        self._count()
+        if moved_on and (fresh or kept or rows):
+            self.chosen.emit(self.current)
+
+    def _explain_emptiness(self, search: _Search) -> None:
+        text = search.wanted.text.strip()
+        if search.ids or not search.done:
+            self.notice.clear()
+        elif text and replace(search.wanted, text="") == records.EVERY and not self._only:
+            self.notice.say(
+                f"No word has the form “{text[:40]}”.", offer=("Add it", lambda: self.wanted.emit(text))
+            )
+        else:
+            self.notice.say("No word passes the filters." if self._narrowed else "There are no words yet.")
+
+    def _count(self) -> None:
+        total, selected = len(self.model.ids), self.selected_count
+        parts = [
+            self._only[1] if self._only else "",
+            counted(total, "word"),
+            f"{selected:,} selected" * (selected > 1),
+        ]
+        self.count.setText(" · ".join(filter(None, parts)))
+        self._all_button.setVisible(self._narrowed)
+        self.selection_changed.emit()
+
+    def _announce(self) -> None:
+        if not self._restoring and self.current is not None:
+            self._follow = None
+            self.chosen.emit(self.current)
+
+    def _leave_search(self) -> None:
+        # Asked through the worker, so that it comes after the search that the last key began.
+        self._shell.ask(lambda _: None, lambda _: self._act_on_result(), owner=self)
+
+    def _act_on_result(self) -> None:
+        if self.model.ids:
+            self.table.setFocus()
+        elif self.notice.offer_button.isVisible():
+            self.notice.offer_button.click()
+
+    def _type_in_search(self, text: str) -> None:
+        self.search.setFocus()
+        self.search.setText(text)
+
+    def _show_menu(self, point: QPoint) -> None:
+        self._shell.window.menus["Word"].popup(self.table.viewport().mapToGlobal(point))
+
+
+def _rows_of(ids: "array[int]", wanted: Sequence[int]) -> list[int]:
+    """The rows of those of the wanted ids that are listed, in the order wanted."""
+    sought = set(wanted)
+    if len(sought) == 1:
+        return [ids.index(wanted[0])] if wanted[0] in ids else []
+    rows = {word_id: number for number, word_id in enumerate(ids) if word_id in sought} if sought else {}
+    return [rows[word_id] for word_id in wanted if word_id in rows]
