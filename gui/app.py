@@ -41,7 +41,7 @@ def _loads(library: str) -> bool:
 
 
 def linux_obstacle(environment: Mapping[str, str]) -> str:
-    """Why Qt would abort on this Linux system, or nothing. It must be found first: the abort cannot be caught."""
+    """Why Qt would abort on this Linux system, or nothing. The abort itself cannot be caught."""
     platform = environment.get("QT_QPA_PLATFORM", "")
     if not platform and not environment.get("WAYLAND_DISPLAY"):
         platform = "xcb"

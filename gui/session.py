@@ -81,12 +81,16 @@ class Session(QObject):
         return self.worker.submit(Job(self._bind(work), then, fail, key, title, owner, ended))
 
     def run_on_files(
-        self, title: str, work: Callable[[], T], then: Callable[[T], object], failed: Failed | None = None
+        self,
+        title: str,
+        work: Callable[[], T],
+        then: Callable[[T], object],
+        owner: QObject | None = None,
+        failed: Failed | None = None,
     ) -> Job:
         """Work that needs no open lexicon. It starts once a lexicon that was just closed has been let go."""
-        return self.worker.submit(
-            Job(lambda _: work(), then, partial(self._fail, failed, title), title=title)
-        )
+        fail = partial(self._fail, failed, title)
+        return self.worker.submit(Job(lambda _: work(), then, fail, None, title, owner))
 
     def open(self, path: Path, then: Callable[[], object] | None = None) -> None:
         """The lexicon that is open stays so if this one cannot be opened."""

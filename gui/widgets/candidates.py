@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QFont, QKeyEvent, QPainter
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QPainter
 from PySide6.QtWidgets import (
     QFrame,
     QListWidget,
@@ -20,6 +20,7 @@ from morph.guess.clues import Candidate
 _Index = QModelIndex | QPersistentModelIndex
 _PARTS = Qt.ItemDataRole.UserRole
 _MOST_TELLING_FORMS = 3
+_MISFIT = "misfit"
 
 
 def percent(probability: float) -> str:
@@ -35,9 +36,34 @@ def telling_forms(candidate: Candidate, others: Sequence[Candidate]) -> list[str
     return list(dict.fromkeys(form.text for form in forms))[:_MOST_TELLING_FORMS]
 
 
+def _telling_kinds(kinds: Sequence[str]) -> list[str]:
+    """Word types less what the first two share, so that "noun, masculine, animate" is just "animate"."""
+    parts = [kind.split(", ") for kind in dict.fromkeys(kinds)]
+    shared = set(parts[0]).intersection(*parts[1:2]) if parts else set()
+    return [
+        ", ".join(
+            part for part in kind.split(", ") if part not in shared or not shared <= set(kind.split(", "))
+        )
+        for kind in kinds
+    ]
+
+
 class _Delegate(QStyledItemDelegate):
+    """The explanation, wrapped whole, and under it a line of telling forms."""
+
+    def __init__(self, view: QListWidget) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def _headline_size(self, metrics: QFontMetrics, index: _Index) -> QSize:
+        headline, _, chance = index.data(_PARTS)
+        width = self._view.viewport().width() - 56 - metrics.horizontalAdvance(chance) * 6 // 5
+        height = metrics.boundingRect(0, 0, width, 0, Qt.TextFlag.TextWordWrap, headline).height()
+        return QSize(width, min(height, 3 * metrics.height()))
+
     def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
-        return QSize(120, 2 * option.fontMetrics.height() + 10)
+        metrics = option.fontMetrics
+        return QSize(120, self._headline_size(metrics, index).height() + metrics.height() + 9)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         headline, detail, chance = index.data(_PARTS)
@@ -49,26 +75,24 @@ class _Delegate(QStyledItemDelegate):
         painter.setPen(colour("accent") if focused else Qt.PenStyle.NoPen)
         painter.setBrush(colour("selection") if picked else Qt.BrushStyle.NoBrush)
         painter.drawRoundedRect(area, 5, 5)
-        badge = QRect(area.left() + 6, area.center().y() - 10, 21, 21)
+        badge = QRect(area.left() + 6, area.top() + 6, 21, 21)
         painter.setPen(colour("accent" if picked else "border"))
         painter.setBrush(colour("accent") if picked else Qt.BrushStyle.NoBrush)
         painter.drawRoundedRect(badge, 4, 4)
         painter.setPen(colour("on_accent" if picked else "muted"))
         painter.drawText(badge, Qt.AlignmentFlag.AlignCenter, str(index.row() + 1))
 
-        upper = QRect(badge.right() + 9, area.top() + 4, area.width() - 42, metrics.height())
-        lower = upper.translated(0, metrics.height())
+        upper = QRect(QPoint(badge.right() + 9, area.top() + 3), self._headline_size(metrics, index))
+        painter.setPen(colour("text"))
+        painter.drawText(upper, Qt.TextFlag.TextWordWrap, headline)
+        lower = QRect(upper.left(), upper.bottom() + 1, area.width() - 42, metrics.height())
         painter.setPen(colour("muted"))
         painter.drawText(lower, 0, metrics.elidedText(detail, Qt.TextElideMode.ElideRight, lower.width()))
         bold = QFont(option.font)
         bold.setBold(True)
         painter.setFont(bold)
-        painter.setPen(colour("text" if chance.endswith("%") else "error"))
-        painter.drawText(upper, Qt.AlignmentFlag.AlignRight, chance)
-        room = upper.width() - painter.fontMetrics().horizontalAdvance(chance) - 8
-        painter.setFont(option.font)
-        painter.setPen(colour("text"))
-        painter.drawText(upper, 0, metrics.elidedText(headline, Qt.TextElideMode.ElideRight, room))
+        painter.setPen(colour("error" if chance == _MISFIT else "text"))
+        painter.drawText(area.adjusted(0, 3, -7, 0), Qt.AlignmentFlag.AlignRight, chance)
         painter.restore()
 
 
@@ -83,6 +107,9 @@ class CandidateList(QListWidget):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setStyleSheet("QListWidget { background: transparent; }")
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.setWordWrap(True)
         self.setItemDelegate(_Delegate(self))
         self.currentRowChanged.connect(self._announce)
 
@@ -92,13 +119,18 @@ class CandidateList(QListWidget):
         """`kinds` names each one's word type; it is shown where they differ. This emits no signal."""
         self.blockSignals(True)
         self.clear()
+        kinds = _telling_kinds(kinds)
         lemmas_differ = len({candidate.word.lemma for candidate in candidates}) > 1
         for number, candidate in enumerate(candidates):
             detail = ", ".join(telling_forms(candidate, candidates))
-            if len(set(kinds)) > 1:
+            if kinds:
                 detail = f"{kinds[number]} · {detail}".strip(" ·")
             headline = f"{candidate.word.lemma}: " * lemmas_differ + candidate.explanation
-            chance = "does not fit" if candidate.unmet else percent(candidate.probability)
+            # A probability of exactly 0 is that of a word which no guess has ranked.
+            chance = percent(candidate.probability) if candidate.probability else ""
+            if candidate.unmet:
+                missed = (item.form if item.confirmed else f"not {item.form}" for item in candidate.unmet)
+                chance, detail = _MISFIT, f"does not fit {', '.join(missed)} · {detail}"
             item = QListWidgetItem(f"{number + 1}. {headline} ({chance}) {detail}")
             item.setData(_PARTS, (headline, detail, chance))
             item.setToolTip(tooltip(f"{headline}\n{detail}"))

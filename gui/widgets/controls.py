@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable, Sequence
+from datetime import datetime
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent
@@ -9,11 +10,14 @@ from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
     QDialog,
+    QHeaderView,
     QLabel,
     QLayout,
     QLineEdit,
+    QMainWindow,
     QPushButton,
     QToolButton,
+    QTreeWidget,
     QWidget,
 )
 
@@ -107,6 +111,18 @@ def refill(box: QComboBox, items: Sequence[tuple[str, str]], chosen: str | None)
     box.blockSignals(False)
 
 
+def listing(name: str, columns: Sequence[str]) -> QTreeWidget:
+    """A plain list with columns, each as wide as its text."""
+    made = QTreeWidget()
+    made.setAccessibleName(name)
+    made.setHeaderLabels(columns)
+    made.setRootIsDecorated(False)
+    made.setUniformRowHeights(True)
+    made.setStyleSheet("QTreeView::item { padding: 3px 14px 3px 2px; }")
+    made.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+    return made
+
+
 def button(text: str, pressed: Callable[[], object], primary: bool = False) -> QPushButton:
     made = QPushButton(text)
     made.setProperty("role", "primary" if primary else "")
@@ -129,7 +145,7 @@ def action(parent: QWidget, text: str, triggered: Callable[[], object], keys: st
     """An action whose keys work while the focus is in `parent`. Alternative keys are joined by `; `."""
     made = QAction(text, parent)
     made.setShortcuts(QKeySequence.listFromString(keys) if keys else [])
-    if not parent.isWindow():
+    if not isinstance(parent, QMainWindow):
         made.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
     made.triggered.connect(lambda: triggered())
     parent.addAction(made)
@@ -180,6 +196,10 @@ def literal(text: str) -> str:
 def native_keys(keys: str) -> str:
     """Keys as this system writes them: Ctrl is ⌘ on a Mac."""
     return QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)
+
+
+def local_time(when: datetime) -> str:
+    return f"{when.astimezone():%Y-%m-%d %H:%M:%S}"
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 Appearance = Literal["system", "light", "dark"]
 
-# Each role has its light and its dark colour. Text roles keep a contrast of 4.5 on window, base and the tints.
+# Each role has a light and a dark colour. Text keeps a contrast of 4.5 on window, base and the tints.
 _COLOURS = {
     "window": ("#f4f4f1", "#232529"),
     "base": ("#ffffff", "#1a1c1f"),
@@ -22,7 +22,7 @@ _COLOURS = {
     "accent": ("#0b6660", "#62d0c4"),
     "on_accent": ("#ffffff", "#0e1f1d"),
     "selection": ("#d7ece9", "#21403e"),
-    "mark": ("#fdf0c8", "#433a1c"),
+    "mark": ("#fdf4d7", "#38321c"),
     "good": ("#1c6b30", "#7fd492"),
     "warning": ("#7d5200", "#efc164"),
     "error": ("#ac241c", "#ff9d94"),
@@ -42,7 +42,7 @@ QPushButton { background: $button; border: 1px solid $border; border-radius: 5px
 QPushButton:hover, QPushButton:checked { background: $selection; }
 QPushButton:pressed { background: $line; }
 QPushButton:focus { border: 2px solid $accent; padding: 4px 11px; }
-QPushButton[role="primary"] { background: $accent; border-color: $accent; color: $on_accent; font-weight: 600; }
+QPushButton[role="primary"] { background: $accent; border-color: $accent; color: $on_accent; }
 QPushButton[role="primary"]:focus { border-color: $text; }
 QPushButton:disabled { background: $window; border-color: $line; color: $disabled; }
 QToolButton { border: 1px solid transparent; border-radius: 5px; padding: 3px 4px; background: transparent; }
@@ -57,6 +57,15 @@ QTabBar::tab { padding: 6px 16px; border: none; border-bottom: 2px solid transpa
 QTabBar::tab:hover { color: $text; }
 QTabBar::tab:selected { color: $text; border-bottom-color: $accent; }
 QTabBar::tab:focus { background: $selection; }
+QScrollBar { background: transparent; border: none; }
+QScrollBar:vertical { width: 12px; }
+QScrollBar:horizontal { height: 12px; }
+QScrollBar::handle { background: $border; border-radius: 3px; margin: 3px; }
+QScrollBar::handle:vertical { min-height: 30px; }
+QScrollBar::handle:horizontal { min-width: 30px; }
+QScrollBar::handle:hover { background: $muted; }
+QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
+QScrollBar::add-page, QScrollBar::sub-page { background: transparent; }
 QStatusBar { border-top: 1px solid $line; }
 QStatusBar::item { border: none; }
 QSplitter[role="panes"]::handle { background: $line; }

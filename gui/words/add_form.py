@@ -23,10 +23,8 @@ from morph.diagnostics import InputError
 from morph.grammar.entries import Word
 from morph.guess.clues import Clues
 
-_HOW = "Type the base form. The guesses appear here as you type.\n\nPress Tab, give one more form, and press Enter."
-_NO_GRAMMAR = (
-    "This lexicon has no classes yet.\n\nImport a project (File › Import), or begin a language in Grammar."
-)
+_HOW = "Type the base form, Tab, one more form, Enter.\nThe guesses appear here as you type."
+_NO_GRAMMAR = "This lexicon has no classes yet.\n\nUse File › Import, or begin a language in Grammar."
 
 
 class AddForm(QWidget):
@@ -67,8 +65,8 @@ class AddForm(QWidget):
         self.setLayout(box)
         self.setFocusProxy(fields)
         order: list[QWidget] = [
-            fields.word_type,
             fields.cell,
+            fields.word_type,
             fields.base,
             fields.compared,
             self.question.answer,
@@ -158,7 +156,7 @@ class AddForm(QWidget):
         grammar, lemma = self._shell.grammar, added.stored.word.lemma
         if added.new:
             done = f"{'Saved' if given.editing else 'Added'} {lemma}"
-            lines = [f"{done}: {kind_of(grammar, added.stored.word)}; {likeness(grammar, added.stored)}."]
+            lines = [f"{done}: {kind_of(grammar, added.stored.word)}."]
             lines += [problem.cause for problem in outcome.diagnostics if problem.severity == "warning"]
             self.notice.say("\n".join(lines), "warning" if lines[1:] else "good")
         else:

@@ -39,7 +39,8 @@ class EvidenceList(QListWidget):
     def show_evidence(self, grammar: Grammar, evidence: Sequence[Evidence]) -> None:
         self.clear()
         for given in evidence:
-            said = f"{cell_name(grammar, given.features, short=True)} {'not ' * (not given.confirmed)}{given.form}"
+            form = given.form if given.confirmed else f"not {given.form}"
+            said = f"{cell_name(grammar, given.features, short=True)} {form}"
             item = QListWidgetItem(f"{said.strip()}  ×")
             item.setToolTip(tooltip("Click to take this back"))
             self.addItem(item)

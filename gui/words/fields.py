@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from gui.shell import Shell
-from gui.widgets.controls import choice, field, label, refill
+from gui.widgets.controls import action, choice, field, label, refill
 from gui.widgets.paradigm.table import cell_name
 from gui.words.evidence_list import EvidenceList
 from gui.words.guessing import Given, Outcome
@@ -44,6 +44,7 @@ class Fields(QWidget):
         grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance("Nominative sg. fem.") + 12)
         grid.setColumnStretch(1, 1)
         self.setFocusProxy(self.base)
+        action(self, "Choose the cell", self.cell.showPopup, "Alt+C")
 
         self.base.textEdited.connect(self._describe_word)
         self.word_type.currentIndexChanged.connect(self._describe_word)

@@ -13,6 +13,8 @@ from morph.guess.fitting import Wish
 from morph.symbols import Symbols, nfc
 
 MOST_CANDIDATES = 9
+_ALWAYS_OFFERED = 4
+_UNLIKELY = 0.002
 
 Remarks = tuple[str, str]
 """A gloss and a note."""
@@ -61,6 +63,8 @@ class Outcome:
 
 def consider(given: Given, lexicon: Lexicon) -> Outcome:
     guess, cell, evidence = _guess(given, lexicon)
+    likely = (c for n, c in enumerate(guess.candidates) if n < _ALWAYS_OFFERED or c.probability >= _UNLIKELY)
+    guess = replace(guess, candidates=tuple(likely), nearest=guess.nearest[:_ALWAYS_OFFERED])
     candidates = [_adjusted(lexicon, given, c) for c in _with_present(lexicon, given, guess, evidence)]
     differing = differing_cells([c for c in candidates if not c.unmet])
     offers = tuple(Offer(c, table_of(lexicon, c.word, evidence, c.forms, differing)) for c in candidates)
@@ -158,10 +162,10 @@ def _with_present(
     if given.editing is None or not _still_is(lexicon, given, given.editing.word):
         return found
     word, holds = given.editing.word, lexicon.transducer.paradigms.holds
-    unmet = tuple(item for item in evidence if not holds(word, [item]))
+    unmet = tuple(item for item in evidence if not holds(word, item))
     forms = lexicon.table(word)
     same = next((c for c in found if set(c.forms) == set(forms)), None)
-    present = Candidate(word, same.probability if same else 0.0, forms, "", "as it is now", unmet)
+    present = Candidate(word, same.probability if same else 0.0, forms, "", "As it is now.", unmet)
     others = [candidate for candidate in found if candidate is not same][: MOST_CANDIDATES - 1]
     return [*others, present] if unmet and guess.candidates else [present, *others]
 

@@ -16,6 +16,7 @@ _ADDING = (
     ("~", "In the question, before a number or a form: reject it"),
     ("Ctrl+Enter", "Store a candidate that does not fit, with overrides"),
     ("Alt+Y", "Go to the word type"),
+    ("Alt+C", "Choose the cell of the second form"),
     ("Alt+L", "Go to “inflects like”"),
     ("Esc", "Clear the form, or cancel an edit"),
     ("F6", "Go to the next of list, form and paradigm"),
@@ -31,6 +32,7 @@ _IN_PARADIGM = (
 )
 _IN_LIST = (
     ("Enter", "Edit the word"),
+    ("Right", "Go to its paradigm"),
     ("Del", "Delete the selected words"),
     ("Esc", "Lift the search and the filters"),
 )

@@ -34,6 +34,7 @@ def _read(word_id: int, lexicon: Lexicon) -> tuple[StoredWord, Table] | None:
 
 
 def _set_usage(word_id: int, spot: Spot, form: str, wish: Wish, lexicon: Lexicon) -> None:
+    # Imported here, since it brings the readers of corpora with it.
     from lexdb.usage import set_usage
 
     set_usage(lexicon, word_id, spot.cell, form, wish)
@@ -73,7 +74,7 @@ class WordsView(QWidget):
         self.form.stored.connect(self._show_stored)
         self.form.cleared.connect(self._leave_form)
         pane.typed.connect(self._type_over)
-        pane.grid.added.connect(lambda spot, text: self._set_usage(spot, text, "preferred"))
+        pane.grid.added.connect(self._add_form)
         pane.grid.entered.connect(self._enter_in_pane)
         self.form_bar.wished.connect(lambda spot, wish: self._set_usage(spot, spot.text, wish))
         shell.changed.connect(self._keep_up)
@@ -89,11 +90,14 @@ class WordsView(QWidget):
         action(self, "Next pane", self._next_pane, "F6")
         action(self.form, "Clear the form", self.form.clear, "Esc")
         action(pane.grid, "Back to the add form", self.form.setFocus, "Esc")
+        action(self.word_list.table, "Go to the paradigm", pane.setFocus, "Right")
         action(self.word_list.table, "Delete", lambda: self.delete(self.word_list.selected()), "Del")
 
     def _lay_out(self) -> None:
         middle = QWidget()
-        middle.setLayout(column(self.form, self.analyse, spacing=4, margin=10))
+        box = column(self.form, self.analyse, spacing=4, margin=10)
+        box.setStretchFactor(self.form, 1)
+        middle.setLayout(box)
         splitter = QSplitter(Qt.Orientation.Horizontal)
         splitter.setProperty("role", "panes")
         splitter.setHandleWidth(1)
@@ -101,7 +105,7 @@ class WordsView(QWidget):
         for part, stretch in ((self.word_list, 1), (middle, 1), (self.pane, 3)):
             splitter.addWidget(part)
             splitter.setStretchFactor(splitter.count() - 1, stretch)
-        splitter.setSizes([285, 385, 610])
+        splitter.setSizes([275, 405, 600])
         self._shell.remember(splitter, "words/panes")
         self.setLayout(column(splitter))
         self.setFocusProxy(self.form)
@@ -230,6 +234,12 @@ class WordsView(QWidget):
                 corrections.typed_over(self._shell.grammar, self.form.given, word, spot, text)
             )
             self._on_offer = True
+
+    def _add_form(self, spot: Spot, text: str) -> None:
+        if spot.form:
+            self._set_usage(spot, text, "preferred")
+        else:
+            self._type_over(spot, text)
 
     def _set_usage(self, spot: Spot, form: str, wish: Wish) -> None:
         given = self.form.given

@@ -97,7 +97,12 @@ class WordList(QWidget):
         table.setAccessibleName("Words")
         table.setModel(self.model)
         table.setFrameShape(QFrame.Shape.NoFrame)
-        table.setStyleSheet("QTableView { background: transparent; }")
+        table.setStyleSheet(
+            "QTableView { background: transparent; outline: none; }"
+            "QTableView::item:selected { background: palette(highlight); color: palette(text); }"
+            "QTableView { border: 1px solid transparent; border-radius: 5px; }"
+            "QTableView:focus { border-color: palette(link); }"
+        )
         table.setShowGrid(False)
         table.setWordWrap(False)
         table.setTabKeyNavigation(False)
@@ -194,7 +199,7 @@ class WordList(QWidget):
                 self.filters.refresh()
 
     def _start(self, fresh: bool) -> None:
-        """A fresh search shows its first words at once. After a change, the old list stays until all is read."""
+        """A fresh search shows its first words at once. After a change, the old list stays till the end."""
         self.filter_button.setText(f"Filter {self.filters.active}" if self.filters.active else "Filter")
         wanted = self.filters.wanted(self.search.text())
         self._read(_Search(wanted, self.filters.order, self._only and self._only[0]), fresh)

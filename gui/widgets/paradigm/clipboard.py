@@ -27,7 +27,7 @@ def rows_of(lines: Sequence[Line]) -> list[list[str]]:
 
 
 def _inert(text: str) -> str:
-    """A spreadsheet would compute a pasted `=1+1`, and take a leading quote for the start of a quoted cell."""
+    """A spreadsheet would compute a pasted `=1+1`, and read a leading quote as quoting."""
     text = " ".join(text.split())
     return f"'{text}" if text.startswith(("=", "+", "-", "@", '"')) else text
 

@@ -54,6 +54,8 @@ class FormDelegate(QStyledItemDelegate):
         painter.setClipRect(area)
         if isinstance(item, Spot):
             self._paint_marks(painter, option, item)
+        elif item is None and self._is_below_doubt(index.row(), index.column()):
+            painter.fillRect(area, colour("mark"))
         if line.ruled and index.column() < len(line.items):
             painter.fillRect(QRect(area.left(), area.top(), area.width(), 1), colour("line"))
         if item is not None:
@@ -66,6 +68,14 @@ class FormDelegate(QStyledItemDelegate):
                 painter.drawText(area, _ALIGNMENT, text)
                 area.setLeft(area.left() + QFontMetrics(font).horizontalAdvance(text))
         painter.restore()
+
+    def _is_below_doubt(self, row: int, column: int) -> bool:
+        """Whether this is spare room in a marked cell whose neighbour has more forms."""
+        while row and not self.lines[row].ruled and any(isinstance(i, Spot) for i in self.lines[row].items):
+            row -= 1
+            if isinstance(above := self.lines[row].at(column), Spot):
+                return above.differs
+        return False
 
     def _paint_marks(self, painter: QPainter, option: QStyleOptionViewItem, spot: Spot) -> None:
         area = option.rect

@@ -1,7 +1,7 @@
 """The grids of a paradigm as one table view, with a line for each form."""
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QFrame, QLineEdit, QTableView, QWidget
 
 from gui.widgets.controls import tooltip
@@ -10,7 +10,7 @@ from gui.widgets.paradigm.table import Heading, Line, Spot
 
 _Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
-_WIDEST_SPREAD = 230
+_WIDEST_SPREAD = 280
 
 
 class _Model(QAbstractTableModel):
@@ -81,6 +81,9 @@ class FormGrid(QTableView):
         self.setAccessibleName("Paradigm")
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setShowGrid(False)
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() + 0.5)
+        self.setFont(font)
         self.setTabKeyNavigation(False)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
@@ -147,26 +150,33 @@ class FormGrid(QTableView):
 
     def _measure(self, lines: list[Line]) -> None:
         self.clearSpans()
-        height, font = self.fontMetrics().height(), self.font()
-        self._needs = [0] * self._model.columns
+        self._needs, font = [0] * self._model.columns, self.font()
         for row, line in enumerate(lines):
-            first = line.at(0)
-            if isinstance(first, Heading) and first.kind == "title":
-                self.setRowHeight(row, height + (18 if row else 4))
-                if self._model.columns > 1:
-                    self.setSpan(row, 0, 1, self._model.columns)
-                continue
-            roomy = len(lines) <= 12
-            self.setRowHeight(row, height + (14 if roomy else 5 if line.ruled else 1))
-            for column, item in enumerate(line.items):
-                if item is not None:
-                    self._needs[column] = max(self._needs[column], width_of(item, font))
+            if not line.is_title:
+                for column, item in enumerate(line.items):
+                    self._needs[column] = max(self._needs[column], width_of(item, font) if item else 0)
+            elif self._model.columns > 1:
+                self.setSpan(row, 0, 1, self._model.columns)
         self._spread()
 
     def _spread(self) -> None:
+        """Share out the spare room: a small table gets air, and a large one stays tight."""
         spare = max(0, self.viewport().width() - sum(self._needs)) // max(1, len(self._needs) - 1)
         for column, need in enumerate(self._needs):
             self.setColumnWidth(column, max(need, min(need + spare, _WIDEST_SPREAD)) if column else need)
+        lines, text = self.lines, self.fontMetrics().height()
+        heights = [text + (16 if line.is_title and row else 0) for row, line in enumerate(lines)]
+        ruled = sum(line.ruled for line in lines)
+        air = min(max((self.viewport().height() - sum(heights)) // max(1, ruled), 2), 18)
+        for row, line in enumerate(lines):
+            self.setRowHeight(row, heights[row] + air * line.ruled)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        if not self.spot and event.reason() != Qt.FocusReason.MouseFocusReason:
+            spots = self.spots()
+            for index, _ in ([found for found in spots if found[1].differs] or spots)[:1]:
+                self.setCurrentIndex(index)
+        super().focusInEvent(event)
 
     def _keep_edit(self, spot: Spot, text: str) -> None:
         self._edit = (spot, text)

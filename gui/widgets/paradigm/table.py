@@ -3,11 +3,14 @@
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import product
 from typing import Literal
 
 from lexdb.lexicon import Lexicon
 from morph.diagnostics import InputError
 from morph.grammar.entries import Evidence, Form, Word
+from morph.grammar.features import Features
 from morph.grammar.grammar import Grammar
 from morph.grammar.layout import Grid, Place, lay_out
 from morph.guess.clues import Candidate
@@ -25,7 +28,7 @@ class Heading:
 
 @dataclass(frozen=True)
 class Spot:
-    """One form of a cell, or an empty cell. `features` are the cell's own, without those of the word's type."""
+    """One form of a cell, or an empty cell. `features` are the cell's own, less those of the word's type."""
 
     features: str
     cell: Symbols
@@ -58,6 +61,10 @@ class Line:
     items: tuple[Spot | Heading | None, ...]
     ruled: bool = False
 
+    @property
+    def is_title(self) -> bool:
+        return isinstance(first := self.at(0), Heading) and first.kind == "title"
+
     def at(self, column: int) -> Spot | Heading | None:
         return self.items[column] if column < len(self.items) else None
 
@@ -79,23 +86,22 @@ def kind_of(grammar: Grammar, word: Word) -> str:
 
 
 def cell_name(grammar: Grammar, features: str, short: bool = False) -> str:
-    """The grammar-book name of a cell: the features of a table's rows come before those of its columns."""
+    """The grammar-book name of a cell, such as "genitive singular"."""
     try:
-        bundle = grammar.features.parse(features)
+        return grammar.features.label(_in_order(grammar.features, grammar.features.parse(features)), short)
     except InputError:
         return features
-    if grammar.language.imported:
-        return grammar.features.label(sorted(bundle, key=features.find), short)
-    grids = [section for layout in grammar.language.layouts.values() for section in layout]
-    in_rows = {feature for section in grids for parts in section.rows for feature in parts}
-    ordered = sorted(bundle, key=lambda feature: (feature not in in_rows, features.upper().find(feature)))
-    return grammar.features.label(ordered, short)
 
 
 def own_features(grammar: Grammar, word: Word, features: str) -> str:
     """A cell's features less the word's, so that a form given for the cell leaves the word's type open."""
     own = grammar.features.parse(features) - grammar.features.bundle(word.tags)
-    return grammar.features.join(sorted(own, key=features.find))
+    return grammar.features.join(_in_order(grammar.features, own))
+
+
+@lru_cache(maxsize=2000)
+def _in_order(features: Features, bundle: frozenset[str]) -> list[str]:
+    return features.in_order(bundle)
 
 
 def differing_cells(candidates: Sequence[Candidate]) -> frozenset[Symbols]:
@@ -105,12 +111,12 @@ def differing_cells(candidates: Sequence[Candidate]) -> frozenset[Symbols]:
         for candidate in candidates
         if candidate.probability >= _WORTH_MARKING or candidate is candidates[0]
     ]
-    if not tables:
+    if not tables or not tables[0]:
         return frozenset()
     # A rival of another part of speech shares no cell, and would otherwise mark them all.
     cells = {cell for cell, _ in tables[0]}
     tables = [table for table in tables if any(cell in cells for cell, _ in table)]
-    disputed = set().union(*tables) - set.intersection(*tables) if tables else set()
+    disputed = set().union(*tables) - set.intersection(*tables)
     return frozenset(cell for cell, _ in disputed)
 
 
@@ -125,7 +131,7 @@ def table_of(
     grammar, transducer = lexicon.grammar, lexicon.transducer
     forms = transducer.paradigms.table(word) if forms is None else forms
     spots = _Spots(grammar, word, evidence, differing)
-    lines = [line for grid in lay_out(grammar, word, forms) for line in _lines(grid, spots)]
+    lines = [line for grid in _with_gaps(grammar, word, forms) for line in _lines(grid, spots)]
     lexc = "\n".join(entry_line(entry) for entry in transducer.endings.entries_of(word))
     return Table(word, word_id, kind_of(grammar, word), tuple(lines), "".join(without_flags(word.stem)), lexc)
 
@@ -192,6 +198,24 @@ class _Spots:
 
     def _exception(self, form: Form) -> str:
         return "override" if (form.cell, form.text) in self._overridden else ""
+
+
+def _with_gaps(grammar: Grammar, word: Word, forms: Sequence[Form]) -> list[Grid]:
+    """The grids, with a place for each cell that a row lacks, so that a form can be typed into it."""
+    features, word_type = grammar.features, grammar.language.type_of(word.tags, word.word_class)
+    grids = lay_out(grammar, word, forms)
+    for section in grammar.language.layouts.get(word_type.layout, ()) if word_type else ():
+        rows = list(map(features.label, section.rows))
+        for grid in (grid for grid in grids if (grid.title, grid.rows) == (section.title, rows)):
+            for (r, row), (c, column) in product(
+                enumerate(section.rows), enumerate(section.columns or ((),))
+            ):
+                if (r, c) not in grid.places and any(filled == r for filled, _ in grid.places):
+                    bundle = section.features.union(row, column) - features.bundle(word.tags)
+                    with suppress(InputError):
+                        cell = features.tags_for(bundle)
+                        grid.places[r, c] = [Place(features.text(word.tags + cell), "", [], cell)]
+    return grids
 
 
 def _lines(grid: Grid, spots: _Spots) -> Iterator[Line]:

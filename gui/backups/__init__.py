@@ -1,0 +1,1 @@
+"""Automatic backups, and going back to one."""

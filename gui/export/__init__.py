@@ -1,0 +1,1 @@
+"""Exporting the lexicon from the window."""

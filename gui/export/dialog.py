@@ -1,0 +1,127 @@
+"""The export dialog. It remembers each lexicon's last export, so that the next is Ctrl+E, Enter."""
+
+import hashlib
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout
+
+from gui.shell import Shell
+from gui.widgets.controls import button, choice, column, field, label, refill, row
+from gui.widgets.files import choose_folder, choose_target
+from gui.widgets.notice import Notice
+from gui.widgets.progress import ProgressStrip
+from gui.worker import Job
+from lexdb.exports import FORMATS, Exported, Format, export
+from lexdb.projects.files import FOLDER
+from morph.diagnostics import InputError
+
+_FORCE = "--force"
+
+
+class ExportDialog(QDialog):
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell.window)
+        assert shell.path is not None
+        self._shell, self._lexicon_path = shell, shell.path
+        # Kept on this machine, since a path means nothing where the lexicon file travels.
+        self._memory = "exports/" + hashlib.sha256(bytes(shell.path.resolve())).hexdigest()[:16]
+        self._job: Job | None = None
+        self._project_folder = ""
+        self._replaceable: set[Path] = set()
+        self.setWindowTitle("Export")
+        self.format = choice("Format")
+        labels = {name: known.label for name, known in FORMATS.items()}
+        if shell.grammar.language.imported:
+            labels["lexc"] = "The project's own files"
+            del labels["folder"]
+        refill(self.format, [(text, name) for name, text in labels.items()], self._recall("format"))
+        self.target = field("Where to")
+        self._target_name = label()
+        self.drafts = QCheckBox("Include &drafts")
+        self.notice = Notice()
+        self.export_button = button("Export", self.export, primary=True)
+        self.export_button.setDefault(True)
+        form = QFormLayout()
+        form.addRow("&Format", self.format)
+        form.addRow(self._target_name, row(self.target, button("&Choose…", self._choose)))
+        form.addRow("", self.drafts)
+        buttons = row(ProgressStrip(shell.worker), None, button("Close", self.reject), self.export_button)
+        self.setLayout(column(form, self.notice, None, buttons, spacing=10, margin=16))
+        self.resize(640, 220)
+        self.format.currentIndexChanged.connect(self._propose_target)
+        self._propose_target()
+        if shell.grammar.language.imported:
+            shell.ask(lambda lexicon: lexicon.memos.get(FOLDER), self._know_project, owner=self)
+
+    @property
+    def _format(self) -> Format:
+        return FORMATS[self.format.currentData()]
+
+    def export(self, force: bool = False) -> None:
+        if not self.target.text().strip():
+            self.notice.say("Say where the export is to go.", "warning")
+            return
+        name, drafts = self._format.name, self.drafts.isChecked()
+        target = self._lexicon_path.resolve().parent / Path(self.target.text().strip()).expanduser()
+        if not (force or self._format.folder or target in self._replaceable) and target.is_file():
+            self.notice.say(f"{target} exists.", "warning", ("Replace it", partial(self.export, True)))
+            return
+        self.notice.clear()
+        self.export_button.setEnabled(False)
+        self._job = self._shell.run(
+            "Exporting",
+            lambda lexicon, progress: export(lexicon, target, name, drafts, force, progress),
+            partial(self._finish, name, target),
+            owner=self,
+            failed=self._refuse,
+            ended=lambda: self.export_button.setEnabled(True),
+        )
+
+    def reject(self) -> None:
+        if self._job:
+            self._job.cancel()
+        super().reject()
+
+    def _recall(self, name: str) -> str:
+        return str(self._shell.settings.value(f"{self._memory}/{name}", ""))
+
+    def _know_project(self, folder: str | None) -> None:
+        if folder and Path(folder).is_dir() and not self.target.isModified():
+            self._project_folder = folder
+            self._propose_target()
+
+    def _propose_target(self) -> None:
+        chosen, path = self._format, self._lexicon_path.resolve()
+        beside = path.with_name(f"{path.stem}-{chosen.name}" if chosen.folder else path.stem + chosen.suffix)
+        project = self._project_folder if chosen.name == "lexc" else ""
+        if last := self._recall(f"to/{chosen.name}"):
+            self._replaceable.add(Path(last))
+        self.target.setText(last or project or str(beside))
+        self._target_name.setText("Folder" if chosen.folder else "File")
+        self.notice.clear()
+
+    def _choose(self) -> None:
+        if self._format.folder:
+            path = choose_folder(self._shell, "Export into")
+        else:
+            path = choose_target(self._shell, "Export as", Path(self.target.text()).name)
+        if path:
+            self._replaceable.add(path)
+            self.target.setText(str(path))
+
+    def _refuse(self, error: InputError) -> None:
+        self.notice.report(error)
+        if all(_FORCE in problem.remedy for problem in error.diagnostics):
+            text = self.notice.text().replace(f"use {_FORCE}", "replace it").replace(f" with {_FORCE}", "")
+            self.notice.say(text, "error", ("Replace anyway", partial(self.export, True)))
+
+    def _finish(self, name: str, target: Path, exported: Exported) -> None:
+        self._shell.settings.setValue(f"{self._memory}/format", name)
+        self._shell.settings.setValue(f"{self._memory}/to/{name}", str(target))
+        if exported.diagnostics:
+            self.notice.report(exported.diagnostics)
+            self.notice.say(f"{exported}\n{self.notice.text()}", "warning")
+        else:
+            self._shell.notify(str(exported))
+            self.accept()

@@ -1,0 +1,1 @@
+"""The history of the lexicon and of one word."""
