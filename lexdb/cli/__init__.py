@@ -6,6 +6,8 @@ first line is its summary, `configure(parser)`, and `run(args)`, which returns t
 """
 
 import argparse
+import atexit
+import gc
 import importlib
 import io
 import os
@@ -29,6 +31,11 @@ def commands() -> dict[str, str]:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:
+        # As a process of its own, a command makes many objects and little garbage. Looking for that at
+        # Python's usual pace, and once more at exit, would take a fifth of its time.
+        gc.set_threshold(200_000, 30, 30)
+        atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")

@@ -3,12 +3,12 @@
 import os
 import sqlite3
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 
-from sqlalchemy import CursorResult, Executable, NullPool, create_engine, event
+from sqlalchemy import ClauseElement, CursorResult, Executable, NullPool, UpdateBase, create_engine, event
 from sqlalchemy.engine import ExceptionContext
 
 from lexdb.errors import Busy, Damaged, ReadOnly
@@ -21,9 +21,11 @@ PATIENCE = 300.0
 _READ_WAIT_MS = 10_000
 _WRITE_WAIT_MS = 200
 _KEYS_IN_QUERY = 900
+_FEW_ROWS = 100
 _SIGNS_OF_DAMAGE = ("decode to UTF-8", "no such table", "no such column", "unsupported file format")
 
 T = TypeVar("T")
+Query = Callable[..., list[Any]]
 
 
 def batches(items: Sequence[T], size: int = _KEYS_IN_QUERY) -> Iterator[Sequence[T]]:
@@ -69,14 +71,16 @@ class Database:
         if self.read_only:
             # A write-ahead log needs files beside the lexicon. Where there is none, nobody is writing.
             options = "mode=ro" if Path(f"{real}-wal").exists() else "mode=ro&immutable=1"
-        try:
+        with self._explaining():
             self.driver = sqlite3.connect(
                 f"{real.as_uri()}?{options}", _READ_WAIT_MS / 1000, uri=True, check_same_thread=False
             )
-        except sqlite3.Error as error:
-            raise explain(error, path) or error from None
         engine = create_engine(
-            "sqlite://", creator=lambda: self.driver, poolclass=NullPool, isolation_level="AUTOCOMMIT"
+            "sqlite://",
+            creator=lambda: self.driver,
+            poolclass=NullPool,
+            isolation_level="AUTOCOMMIT",
+            paramstyle="named",
         )
         event.listen(engine, "handle_error", self._translate)
         self.connection = engine.connect()
@@ -102,10 +106,32 @@ class Database:
     ) -> CursorResult[Any]:
         return self.connection.execute(statement, values)
 
-    def run_each(self, statement: Executable, rows: Sequence[Mapping[str, Any]]) -> None:
+    def run_each(self, statement: UpdateBase, rows: Sequence[Mapping[str, Any]]) -> None:
         """Runs the statement once for each row, and so not at all for none."""
-        if rows:
+        if len(rows) > _FEW_ROWS:
+            sql, constants = self._compile(statement, list(rows[0]))
+            with self._explaining():
+                self.driver.executemany(sql, [{**constants, **row} for row in rows] if constants else rows)
+        elif rows:
             self.connection.execute(statement, rows)
+
+    def prepare(self, query: ClauseElement) -> Query:
+        """A query that lookups run by the thousand. Sent straight to SQLite, it costs a fifth as much."""
+        sql, constants = self._compile(query)
+
+        def fetch(**values: object) -> list[Any]:
+            with self._explaining():
+                return self.driver.execute(sql, constants | values).fetchall()
+
+        return fetch
+
+    def _compile(
+        self, statement: ClauseElement, columns: list[str] | None = None
+    ) -> tuple[str, dict[str, Any]]:
+        compiled = statement.compile(dialect=self.connection.dialect, column_keys=columns)
+        return str(compiled), {
+            name: value for name, value in (compiled.params or {}).items() if value is not None
+        }
 
     def pragma(self, text: str) -> Any:
         row = self._direct(f"PRAGMA {text}")
@@ -117,9 +143,14 @@ class Database:
             raise Damaged(self.path, backups.newest(self.path))
 
     def _direct(self, sql: str) -> Any:
-        try:
+        with self._explaining():
             return self.driver.execute(sql).fetchone()
-        except sqlite3.Error as error:
+
+    @contextmanager
+    def _explaining(self) -> Iterator[None]:
+        try:
+            yield
+        except (sqlite3.Error, UnicodeEncodeError) as error:
             raise explain(error, self.path) or error from None
 
     @contextmanager

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import compress
 from typing import Any
 
 from sqlalchemy import ColumnElement, Select, func, or_, select, tuple_
@@ -10,7 +11,7 @@ from lexdb.records import DRAFTS, EVERY, Order, Totals, WordFilter
 from lexdb.storage.codec import WORD_COLUMNS, to_json, word_from
 from lexdb.storage.store import Store
 from lexdb.storage.tables import rechecks, tallies, words
-from lexdb.storage.word_source import LAST
+from lexdb.storage.word_source import IS_APPROVED, LAST
 from morph.diagnostics import InputError
 from morph.grammar.entries import Word
 from morph.symbols import nfc, unpack
@@ -28,6 +29,7 @@ _ORDERS: dict[Order, tuple[ColumnElement[Any], ...]] = {
 class Search:
     def __init__(self, store: Store) -> None:
         self._store, self._run = store, store.database.run
+        self._matched: tuple[object, str] = None, "[]"
         store.database.driver.create_function("fold", 1, str.casefold, deterministic=True)
 
     def find(self, wanted: WordFilter, order: Order, limit: int | None, offset: int) -> list[int]:
@@ -96,8 +98,7 @@ class Search:
         if remark := nfc(wanted.remark.strip()).casefold():
             yield or_(*((x != "") & (func.instr(func.fold(x), remark) > 0) for x in (c.gloss, c.note)))
         if wanted.draft is not None:
-            # Nearly all words are approved, so adding 0 keeps SQLite from seeking them by this index.
-            yield c.draft == 1 if wanted.draft else c.draft.op("+")(0) == 0
+            yield c.draft == 1 if wanted.draft else IS_APPROVED
         if wanted.overridden is not None:
             yield c.overrides != "" if wanted.overridden else c.overrides == ""
         if wanted.min_probability is not None:
@@ -116,10 +117,18 @@ class Search:
         return or_(begins, words.c.id.in_(inflected)) if inflected else begins
 
     def _pattern(self, pattern: str) -> ColumnElement[bool]:
-        try:
-            search = re.compile(pattern).search
-        except (re.error, RecursionError, OverflowError) as error:
-            remedy = "Put a backslash before a character that is meant as itself."
-            raise InputError(f'"{pattern}" is not a regular expression: {error}.', remedy) from None
-        self._store.database.driver.create_function("found", 1, lambda lemma: search(lemma) is not None)
-        return func.found(words.c.lemma) == 1
+        """The lemmas are searched in one go, and the result serves the count and every page."""
+        database = self._store.database
+        state = pattern, database.driver.total_changes, database.pragma("data_version")
+        if state != self._matched[0]:
+            try:
+                search = re.compile(pattern).search
+            except (re.error, RecursionError, OverflowError) as error:
+                remedy = "Put a backslash before a character that is meant as itself."
+                raise InputError(f'"{pattern}" is not a regular expression: {error}.', remedy) from None
+            ids, lemmas = self._run(
+                select(*(func.group_concat(words.c[n], "\n") for n in ("id", "lemma")))
+            ).one()
+            found = compress(ids.split(), map(search, lemmas.split("\n"))) if ids else ()
+            self._matched = state, f"[{','.join(found)}]"
+        return words.c.id.in_(select(func.json_each(self._matched[1]).table_valued("value").c.value))

@@ -86,7 +86,7 @@ def _bounded(copies: Iterator[tuple[str, list[Entry]]], most: int, progress: Pro
         progress(f"Applying the rules: {size:,} entries", 0, 0)
         if size > most:
             raise InputError(
-                f"Without its rules this grammar takes over {most:,} entries, as happens where words compound.",
+                f"Without its rules this grammar takes over {most:,} entries, as compounding can.",
                 "Export it as att, foma or hfstol.",
             )
     return found

@@ -26,7 +26,7 @@ class Counted(NamedTuple):
 
 @dataclass(frozen=True)
 class Proposal:
-    """One cell of one word. `changes` gives the new usage of some forms, those that become preferred first."""
+    """One cell of one word. `changes` gives the new usage of some forms, the commonest first."""
 
     word: Word
     cell: Symbols
