@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 from morph.diagnostics import InputError, Position
 
+LARGEST = 200_000_000
+
 # UTF-32 first, since its little-endian mark begins with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -65,6 +67,23 @@ def decode(data: bytes, name: str, encoding: str | None = None, letters: str = "
     return decoded
 
 
+def read_bytes(path: str | os.PathLike[str], limit: int = LARGEST) -> bytes:
+    """The whole file, or `InputError` if it cannot be read or has more than `limit` bytes."""
+    try:
+        with open(path, "rb") as stream:
+            # A pipe has no size, so the reading is bounded too.
+            if os.fstat(stream.fileno()).st_size <= limit and len(data := stream.read(limit + 1)) <= limit:
+                return data
+    except OSError as error:
+        cause = f"The file cannot be read: {error.strerror or error}."
+        raise InputError(cause, "Check its name.", Position(str(path))) from None
+    raise InputError(f"The file has more than {limit:,} bytes.", "Split it.", Position(str(path)))
+
+
+def read_text(path: str | os.PathLike[str], encoding: str | None = None, letters: str = "") -> str:
+    return decode(read_bytes(path), str(path), encoding, letters).text
+
+
 def _codec(encoding: str, name: str) -> str:
     try:
         "a".encode(encoding)
@@ -110,8 +129,10 @@ def _code_page(data: bytes, letters: str, start: int, place: Position) -> str:
         return pages[0]
     near = re.search(rb"[\w\x80-\xff]*[\x80-\xff][\w\x80-\xff]*", data[max(0, start - 20) : start + 20])
     word = near[0] if near else high
-    shown = {word.decode(page, "replace"): page for page in reversed(pages or _CODE_PAGES[:5])}
-    options = " or ".join(f'"{text}" ({page})' for text, page in reversed(shown.items()))
+    shown: dict[str, str] = {}
+    for page in pages or _CODE_PAGES[:5]:
+        shown.setdefault(word.decode(page, "replace"), page)
+    options = " or ".join(f'"{text}" ({page})' for text, page in shown.items())
     raise InputError(f"The file is not UTF-8, and a word here could be {options}.", _SAVE_AGAIN, place)
 
 

@@ -4,7 +4,16 @@ import os
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from lexdb.lexicon import Lexicon
-from lexdb.projects.files import EXPORTED, READ, WRITTEN, digest, encoded, project_sources, word_digest
+from lexdb.projects.files import (
+    EXPORTED,
+    FOLDER,
+    READ,
+    WRITTEN,
+    digest,
+    encoded,
+    project_sources,
+    word_digest,
+)
 from lexdb.projects.original import bulk_work, read_original
 from morph.diagnostics import Diagnostic, InputError, Position
 from morph.grammar.entries import Word
@@ -27,8 +36,24 @@ def export_project(
 ) -> list[Path]:
     """Brings the folder up to date and returns the paths of all its files. Equal files are not touched.
 
-    If any file there is neither as it was read nor as it was last written, raises `InputError` and writes none.
+    If any file there is neither as it was read nor as last written, raises `InputError` and writes none.
     """
+    _update(lexicon, folder, drafts, force, progress)
+    return [Path(folder, source.name) for source in project_sources(lexicon)]
+
+
+def write_back(lexicon: Lexicon, progress: Progress = quiet) -> list[Path]:
+    """Exports to the folder that the project was read from. Returns the files that had to be written."""
+    folder = lexicon.setting(FOLDER, "")
+    if not os.path.isdir(folder):
+        remedy = "Import the project from where it is now, or export to another folder."
+        raise InputError("The project's folder is not there.", remedy, Position(folder))
+    return _update(lexicon, folder, False, False, progress)
+
+
+def _update(
+    lexicon: Lexicon, folder: str | os.PathLike[str], drafts: bool, force: bool, progress: Progress
+) -> list[Path]:
     progress("Comparing the words with their files", 0, 0)
     files, changed = _build(lexicon, drafts)
     progress("Writing", 0, len(files))
@@ -42,7 +67,7 @@ def export_project(
             stale.append((path, files[source.name]))
             if not force and present not in (None, source.details.get(READ), written.get(str(path))):
                 cause = "The file has changed since it was read, so nothing was exported."
-                remedy = "Import the project again, which keeps your words, and then export; or use --force."
+                remedy = "Import the project again, which keeps your words, and then export."
                 refusals.append(Diagnostic(cause, remedy, Position(str(Path(folder, source.name)))))
     if refusals:
         raise InputError.of(refusals)
@@ -56,7 +81,7 @@ def export_project(
     if not lexicon.read_only:
         exported = lexicon.memos.get(EXPORTED) or {}
         lexicon.memos.set(EXPORTED, exported | {str(home): [word_digest(word) for word in changed]})
-    return [Path(folder, name) for name in files]
+    return [path for path, _ in stale]
 
 
 def _build(lexicon: Lexicon, drafts: bool) -> tuple[dict[str, bytes], list[Word]]:

@@ -12,10 +12,9 @@ from lexdb.lexicon import Lexicon
 from lexdb.records import Role, Source
 from morph.diagnostics import InputError, Position
 from morph.grammar.entries import Word
-from morph.lexc.syntax import LONGEST_FILE
-from morph.textfiles import decode
+from morph.textfiles import decode, read_bytes
 
-ROLES: dict[str, Role] = {".lexc": "lexc", ".twolc": "rules", ".twol": "rules", ".cg3": "cg", ".rlx": "cg"}
+ROLES: dict[str, Role] = {".lexc": "lexc", ".twolc": "rules", ".twol": "rules", ".cg3": "cg"}
 
 FOLDER = "project/folder"
 """The setting that names the folder of the last import."""
@@ -26,6 +25,7 @@ WRITTEN = "project/written"
 EXPORTED = "project/exported"
 """The memo of the added and edited words that were exported, by folder."""
 
+_MOST_FOLDERS = 5000
 _ROOT = re.compile(r"^[^!\r\n]*?(?:LEXICON|Lexicon)[ \t]+Root(?![^\s!])", re.MULTILINE)
 
 
@@ -61,6 +61,29 @@ def marks_apart(sources: Iterable[Source]) -> str:
     rules = "".join(source.text for source in sources if source.role == "rules")
     found = re.findall(r"(?<![^\s:%\[(|])[^\x00-\u02ff\w]", re.sub(r'(?<!%)(!.*|"[^"\n]*")', "", rules))
     return "".join(sorted(set(filter(unicodedata.combining, found))))
+
+
+def find_files(folder: Path) -> list[Path]:
+    """The lexc files under a folder in their usual order, the root's first, and then the rule files."""
+    found = []
+    for number, (parent, folders, names) in enumerate(os.walk(folder)):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        found += [Path(parent, n) for n in names if ROLES.get(Path(n).suffix.lower()) in ("lexc", "rules")]
+        if number > _MOST_FOLDERS:
+            raise InputError(
+                f"There are over {_MOST_FOLDERS:,} folders here.", "Choose the project's own folder."
+            )
+    if not found:
+        raise InputError("There is no .lexc file in this folder.", "Choose another.", Position(str(folder)))
+
+    def order(path: Path) -> tuple[bool, int, bool, Path]:
+        data = read_bytes(path)
+        if ROLES[path.suffix.lower()] == "rules":
+            return True, -len(data), False, path
+        opening = b"Multichar_Symbols" in data or _ROOT.search(data.decode("latin-1")) is not None
+        return False, -opening, "affixes" in path.parts, path
+
+    return sorted(found, key=order)
 
 
 def read_files(
@@ -102,15 +125,7 @@ def _folder(paths: Sequence[Path], names: Sequence[str], last: str | None) -> Pa
 
 
 def _read(path: Path, name: str, encoding: str | None) -> Source:
-    try:
-        with path.open("rb") as stream:
-            large = os.fstat(stream.fileno()).st_size > LONGEST_FILE
-            data = b"" if large else stream.read(LONGEST_FILE + 1)
-    except OSError as error:
-        cause = f"The file cannot be read: {error.strerror or error}."
-        raise InputError(cause, "Check its name.", Position(str(path))) from None
-    if large or len(data) > LONGEST_FILE:
-        raise InputError(f"The file has more than {LONGEST_FILE:,} bytes.", "Split it.", Position(name))
+    data = read_bytes(path)
     try:
         found = decode(data, name).encoding
     except InputError:

@@ -47,9 +47,9 @@ def import_project(
     encoding: str | None = None,
     progress: Progress = quiet,
 ) -> Summary:
-    """Imports lexc files in order, with a rule file. With `hide` or `conflicts` None, each stays as it was.
+    """Imports lexc files in order, with a rule file. `hide` and `conflicts` stay as they were if None.
 
-    `encoding` is that of the files that are not Unicode. An error or `Cancelled` leaves the lexicon as it was.
+    `encoding` is that of the files that are not Unicode. An error or `Cancelled` changes nothing.
     """
     if not paths:
         raise InputError("There is nothing to import.", "Name the project's files.")
@@ -85,7 +85,7 @@ def import_project(
 
 
 def edit_sources(lexicon: Lexicon, texts: Mapping[str, str], progress: Progress = quiet) -> Summary:
-    """Gives some of the project's files a new text, and reads the project again. Nothing is written to disk."""
+    """Gives some of the project's files a new text, and reads the project again. The disk is not touched."""
     with lexicon.change(f"Edit {', '.join(texts)}", progress) as change:
         sources = [
             replace(source, data=files.encoded(source, texts[source.name]))

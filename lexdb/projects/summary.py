@@ -9,7 +9,7 @@ from morph.projects.marks import Mark
 
 @dataclass(frozen=True)
 class Summary:
-    """`waiting` words were added or edited here and are not in the files. `marks` could be hidden, and are not."""
+    """`waiting` words were added or edited here, and are not in the files. `marks` could yet be hidden."""
 
     files: tuple[str, ...]
     words: int

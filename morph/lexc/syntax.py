@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from morph.diagnostics import Diagnostic, InputError, Position, warning
 
-LONGEST_FILE = 200_000_000
 LONGEST_LINE = 100_000
 MOST_ERRORS = 20
 
@@ -114,9 +113,6 @@ class Scanner:
             yield gap.end()
 
     def _check_limits(self) -> None:
-        if len(self._text) > LONGEST_FILE:
-            cause = f"The file has more than {LONGEST_FILE:,} characters."
-            raise InputError(cause, "Split it into several files.", Position(self._file))
         if long := _LONG_LINE.search(self._text):
             cause = f"This line has more than {LONGEST_LINE:,} characters."
             raise InputError(cause, "Write one entry on each line.", self._place(long.start()))

@@ -1,1 +1,1 @@
-"""Lexc and twolc projects that others wrote: what can be inferred of them, and how their files are patched."""
+"""Projects that others wrote: what can be inferred of them, and how their files are patched."""

@@ -65,10 +65,8 @@ class _Graph:
         """Whether the tag always starts the word afresh, in a class that other words begin in."""
         if conventions.meaning(tag).category or conventions.is_note(tag):
             return False
-        found = [(name, arc.target) for name, arcs in self.arcs.items() for arc in arcs if tag in arc.tags]
-        return all(
-            target != END and self.classes[target] >= 3 and self._inflects(target) for _, target in found
-        )
+        found = [arc.target for arcs in self.arcs.values() for arc in arcs if tag in arc.tags]
+        return all(target != END and self.classes[target] >= 3 and self._inflects(target) for target in found)
 
     def _inflects(self, name: str) -> bool:
         return len({arc.tags for n in self._from([name]) for arc in self.open_arcs(n)}) > 4
@@ -127,9 +125,12 @@ class _Graph:
         return after[start], +bearing, looping
 
     def trim(self) -> None:
-        """Cuts tags from each table that is too large. The tables of the commonest classes are settled first."""
+        """Cuts tags from each table that is too large, settling the commonest classes first."""
         needed: set[str] = set()
         settled: set[str] = set()
+        # A tag that a path can simply skip is likelier to be a clitic than one of a slot that must be filled.
+        skippable = (arcs for arcs in self.arcs.values() if not all(arc.tags for arc in arcs))
+        optional = {tag for arcs in skippable for arc in arcs for tag in arc.tags}
         for name, _ in self.classes.most_common():
             for _ in range(_MOST_ROUNDS):
                 paths, bearing, looping = self.count(name)
@@ -143,7 +144,9 @@ class _Graph:
                 options = [t for t in options if t not in needed and (t not in settled or paths > LARGEST)]
                 if not options:
                     break
-                tag = min(options, key=lambda t: (t in settled, _firmness(t), -bearing[t], t))
+                tag = min(
+                    options, key=lambda t: (t in settled, _firmness(t), t not in optional, -bearing[t], t)
+                )
                 if not self.try_cutting(tag):
                     needed.add(tag)
             settled.update(bearing)

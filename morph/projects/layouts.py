@@ -11,7 +11,7 @@ _MOST_COLUMNS = 4
 
 
 def lay_out(cells: Sequence[Symbols]) -> list[dict[str, Any]]:
-    """The grids, as `language.toml` lists them. Rows and columns keep a grammar book's order where it is known."""
+    """The grids, as `language.toml` lists them. Known tags keep a grammar book's order."""
     shared = set(cells[0]).intersection(*cells) if cells else set()
     cells = [tuple(tag for tag in cell if tag not in shared) for cell in cells]
     categories = _categories(cells)
@@ -45,7 +45,7 @@ def _ordered(bundles: Iterable[Symbols]) -> list[Symbols]:
 
 
 def _categories(cells: Sequence[Symbols]) -> dict[str, str]:
-    """An unknown tag joins the first category that it never shares a cell with, and whose neighbours it has."""
+    """An unknown tag joins a category that it never shares a cell with, and whose neighbours it has."""
     counts = Counter(tag for cell in cells for tag in cell)
     beside: dict[str, set[str]] = {tag: set() for tag in counts}
     for cell in cells:

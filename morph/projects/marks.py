@@ -16,7 +16,7 @@ _SAMPLE = 5000
 
 
 class Mark(NamedTuple):
-    """A symbol that reaches surface forms from `entries` entries, of which `example` is one's lexical side."""
+    """A symbol that reaches surface forms from so many entries. `example` is the lexical side of one."""
 
     symbol: str
     entries: int
@@ -34,12 +34,12 @@ def propose_hidden(division: Division, rules: RuleSet) -> list[Mark]:
     shown = {s: set(filter(_is_mark, surfaces.get(s, [s]))) for s in suspects}
     suspects = frozenset(symbol for symbol in suspects if shown[symbol])
 
-    added, examples = Counter[str](), {}
+    added, examples = Counter[str](), dict[str, str]()
     for entry in entries:
         for symbol in suspects.intersection(entry.lexical):
-            if symbol not in entry.analysis and not _is_spelt_out(entry):
+            if (symbol == "#" or symbol not in entry.analysis) and not _is_spelt_out(entry):
                 added[symbol] += 1
-                if symbol not in examples or len(examples[symbol]) < 4:
+                if len(examples.get(symbol, "")) < 4:
                     examples[symbol] = "".join(s for s in entry.lexical if not is_flag(s))
     found: dict[str, Mark] = {}
     for symbol, count in added.most_common():
@@ -52,7 +52,9 @@ def propose_hidden(division: Division, rules: RuleSet) -> list[Mark]:
 
 def _is_spelt_out(entry: Entry) -> bool:
     """Whether the entry is a sign's other spelling, as `²:2` is."""
-    return any(len(s) == 1 for s in entry.analysis) and not any(s.isalpha() for s in entry.lexical)
+    return any(len(s) == 1 and s != "#" for s in entry.analysis) and not any(
+        s.isalpha() for s in entry.lexical
+    )
 
 
 def _is_mark(symbol: str) -> bool:

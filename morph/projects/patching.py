@@ -1,4 +1,4 @@
-"""Gives a project's lexc text back with words added, edited and removed, and every other character as it was."""
+"""Gives lexc text back with words added, edited and removed, and every other character as it was."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -131,7 +131,7 @@ class _File:
         self._changes.append((start, end, text))
 
     def insert(self, offset: int, lines: Iterable[str]) -> None:
-        """At the start of a line; or else after what precedes on its line, as at the end of an unended file."""
+        """Puts whole lines in, also where `offset` is inside a line or ends a file without a line end."""
         newline = self.newline(offset)
         text = newline.join(lines)
         if offset == 0 or self._scanned[offset - 1] == "\n":

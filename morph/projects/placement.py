@@ -51,7 +51,7 @@ class Placement:
         return self._in_order(word, everywhere) if self._sorted else len(self._words)
 
     def _in_order(self, word: Word, among: Sequence[int]) -> int:
-        """Of the places where it fits between its neighbours, the one that most of those around agree with."""
+        """Of the places where it fits between its neighbours, the one that most words around agree with."""
         key, keys = self._order(word.lemma), [self._keys[index] for index in among]
         later = [key < other for other in keys]
         places = [n for n, (left, right) in enumerate(pairwise([False, *later, True])) if right and not left]

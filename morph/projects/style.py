@@ -114,7 +114,7 @@ def _between(written: Written, before: str, after: str) -> str:
 
 
 def _gap(text: str, neighbours: Sequence[Written], before: str, after: str) -> str:
-    """The space after `text`: up to the neighbours' column if they line up, or else what most of them have."""
+    """The space after `text`: up to the neighbours' column if they line up, or else what most have."""
     usable = [n for n in neighbours if n[before] is not None and (before != "next" or n["gloss"] is None)]
     gaps = [_between(n, before, after).lstrip('"') for n in usable]
     if not gaps:

@@ -1,0 +1,1 @@
+"""Dialogs for lexc projects: importing, correcting what was inferred, and writing back."""

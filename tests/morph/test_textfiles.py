@@ -1,0 +1,56 @@
+import codecs
+
+import pytest
+
+from morph.diagnostics import InputError
+from morph.textfiles import decode, read_bytes, write_file
+
+TEXT = "čaša\tžaba\nnoč\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+def test_a_mark_names_the_encoding(encoding):
+    data = ("\ufeff" + TEXT).encode(encoding)
+    assert decode(data, "f", "cp1250")[:2] == (TEXT, encoding)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be"])
+def test_unicode_needs_no_mark(encoding):
+    assert decode(TEXT.encode(encoding), "f") == (TEXT, encoding, b"")
+
+
+@pytest.mark.parametrize("encoding", ["cp1250", "iso8859-2", "cp852"])
+def test_the_alphabet_tells_the_code_page(encoding):
+    assert decode(TEXT.encode(encoding), "f", letters="abcčšž").text == TEXT
+
+
+def test_a_doubtful_code_page_is_not_guessed():
+    with pytest.raises(InputError, match=r'f:2: .*"noè" \(cp1252\) or "noč" \(cp1250\)'):
+        decode("a\nnoč".encode("cp1250"), "f")
+
+
+@pytest.mark.parametrize(
+    ("data", "encoding", "message"),
+    [
+        ("noč\n".encode() + "noč\n".encode("cp1250"), None, "f:2: .*mixes"),
+        (b"PK\3\4\0\0\0\xff", None, "not a text file"),
+        (b"a", "rot13", "no encoding"),
+        (codecs.BOM_UTF8 + b"a\n\xff", None, "f:2: .*not valid utf-8"),
+    ],
+)
+def test_refusals(data, encoding, message):
+    with pytest.raises(InputError, match=message):
+        decode(data, "f", encoding, "č")
+
+
+def test_writing_replaces_the_file_and_leaves_nothing_else(tmp_path):
+    path = tmp_path / "new" / "a.txt"
+    write_file(path, b"one")
+    path.chmod(0o640)
+    mode = path.stat().st_mode
+    write_file(path, b"two")
+    assert (path.read_bytes(), path.stat().st_mode, list(path.parent.iterdir())) == (b"two", mode, [path])
+    with pytest.raises(InputError, match="cannot be written"):
+        write_file(path.parent, b"")
+    with pytest.raises(InputError, match="more than 2 bytes"):
+        read_bytes(path, 2)
