@@ -50,10 +50,13 @@ def operate(grammar: Grammar, operation: Operation, endings: Sequence[Entry]) ->
 
 def _with_added(grammar: Grammar, endings: list[Entry], added: list[Entry], first: bool) -> list[Entry]:
     """Puts each new ending at the head or the end of its cell."""
+    cells = [cell_of(grammar, ending.analysis) for ending in endings] if added else []
     for new in added:
         cell = cell_of(grammar, new.analysis)
-        places = [n for n, ending in enumerate(endings) if cell_of(grammar, ending.analysis) == cell]
-        endings.insert(len(endings) if not places else places[0] if first else places[-1] + 1, new)
+        places = [n for n, other in enumerate(cells) if other == cell]
+        place = len(endings) if not places else places[0] if first else places[-1] + 1
+        endings.insert(place, new)
+        cells.insert(place, cell)
     return list(dict.fromkeys(endings))
 
 
@@ -67,9 +70,11 @@ def _split(grammar: Grammar, ending: Entry) -> tuple[Symbols, str]:
 def _selector(grammar: Grammar, operation: Operation, ending: Entry) -> Bundle | None:
     """The bundle by which the operation selects this ending, or None if it does not."""
     features = grammar.features.bundle(ending.analysis)
-    found = next((cell for cell in operation.cells or (frozenset(),) if cell <= features), None)
-    if found is None or any(cell <= features for cell in operation.except_cells):
+    found = next(filter(features.issuperset, operation.cells or (frozenset(),)), None)
+    if found is None or any(map(features.issuperset, operation.except_cells)):
         return None
+    if operation.empty is None and operation.pattern is None:
+        return found
     text = _split(grammar, ending)[1]
     if operation.empty == bool(text) or (operation.pattern and not operation.pattern.search(text)):
         return None

@@ -26,6 +26,7 @@ class Features:
             for feature in ((name,) if language.imported else tag.features if len(tag.features) == 1 else ())
         }
         self.of = cache(self._of)
+        self.bundle = cache(self._bundle)
         self.parse = cache(self._parse)
 
     def _of(self, tags: Symbols) -> tuple[str, ...]:
@@ -36,7 +37,7 @@ class Features:
         found = (f for tag in tags if tag in language.tags for f in language.tags[tag].features)
         return tuple(dict.fromkeys(found))
 
-    def bundle(self, tags: Symbols) -> Bundle:
+    def _bundle(self, tags: Symbols) -> Bundle:
         return frozenset(self.of(tags))
 
     def text(self, tags: Symbols) -> str:

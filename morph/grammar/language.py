@@ -129,14 +129,15 @@ class Section:
 class Tuning:
     """How far the guesser trusts each kind of evidence. docs/guesser.md explains the values."""
 
-    letters: float = 0.7
-    shape: float = 0.4
-    smoothing: float = 1.0
+    letters: float = 0.6
+    shape: float = 0.5
+    smoothing: float = 1.5
     repeats: float = 0.4
-    sharing: float = 0.25
+    sharing: float = 0.2
+    exceptions: float = 0.01
     sharpness: float = 1.0
     surplus: float = 0.5
-    sure: float = 0.985
+    sure: float = 0.99
 
 
 @dataclass(frozen=True)

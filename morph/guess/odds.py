@@ -130,7 +130,9 @@ class Odds:
             a**self._tuning.letters * b**self._tuning.shape for a, b in zip(letters, shapes, strict=True)
         ]
         total = sum(blend)
-        return [part / total for part in blend]
+        # However many words agree, the next may be an exception.
+        overall, odd = self._smoothed(self._letters[:1], decision, options, start), self._tuning.exceptions
+        return [(1 - odd) * part / total + odd * usual for part, usual in zip(blend, overall, strict=True)]
 
     def _smoothed(
         self, chain: list[Tally], decision: Decision, options: Sequence[Any], start: list[float]

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Collection, Iterable
+from functools import cache, partial
 
 from morph.diagnostics import InputError, did_you_mean
 from morph.grammar.alternations import cell_of, operate, tagged
@@ -30,6 +31,8 @@ class Endings:
             *(t.sublexicon for t in language.types.values()),
         }
         self._flattened: dict[tuple[str, tuple[str, ...]], tuple[Entry, ...]] = {}
+        self._firsts: dict[tuple[str, tuple[str, ...]], dict[Symbols, Entry]] = {}
+        self._cell_of = cache(partial(cell_of, grammar))
         self._derived: dict[str, _Derivation] = {}
         self._names: dict[_Derivation, str] = {}
 
@@ -80,16 +83,17 @@ class Endings:
     def _table_cell(self, ending: Entry) -> Symbols:
         """A form with a clitic goes with the cell that it is built on."""
         outside = self._grammar.language.outside_tags
-        cell = cell_of(self._grammar, ending.analysis)
+        cell = self._cell_of(ending.analysis)
         return cell[: next((n for n, tag in enumerate(cell) if tag in outside), len(cell))]
 
     def _whole_form(self, word: Word, override: Override) -> Entry:
         """It takes the flags and the continuation of the cell's regular ending, so that clitics follow."""
         grammar = self._grammar
-        endings = (*self.of(word.word_class, word.alternations), *self.of(word.word_class))
-        regular = next(
-            (e for e in endings if cell_of(grammar, e.analysis) == override.cell), Entry((), (), END)
-        )
+        key = (word.word_class, word.alternations)
+        if key not in self._firsts:
+            endings = reversed((*self.of(*key), *self.of(word.word_class)))
+            self._firsts[key] = {self._cell_of(ending.analysis): ending for ending in endings}
+        regular = self._firsts[key].get(override.cell, Entry((), (), END))
         tags = tagged(grammar, override.cell, override.usage)
         return Entry(
             (*word.analysis, *tags, *filter(is_flag, regular.analysis)),
