@@ -32,7 +32,10 @@ def run(args: argparse.Namespace) -> int:
 
 def _print_rows(word: str, found: list[Segmentation], grammar: Grammar) -> None:
     for each in found:
-        parts = (f"{m.surface or '∅'}:{m.lexical or '∅'}[{m.features(grammar)}]" for m in each.morphemes)
+        parts = (
+            f"{m.surface or '∅'}:{m.lexical or '∅'}[{grammar.features.join(m.features(grammar))}]"
+            for m in each.morphemes
+        )
         print(word, each, each.analysis, *parts, sep="\t")
     print("" if found else f"{word}\t{word}\t{word}+?\n")
 
@@ -41,7 +44,9 @@ def _print_json(word: str, found: list[Segmentation], grammar: Grammar) -> None:
     analyses = [
         {
             "analysis": each.analysis,
-            "morphemes": [vars(m) | {"features": m.features(grammar)} for m in each.morphemes],
+            "morphemes": [
+                vars(m) | {"features": grammar.features.join(m.features(grammar))} for m in each.morphemes
+            ],
         }
         for each in found
     ]

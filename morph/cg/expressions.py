@@ -135,7 +135,9 @@ class Expressions:
         scanner = self.scanner
         if depth > MAX_DEPTH:
             raise scanner.error(f"A context links more than {MAX_DEPTH} tests.", "Split the rule.")
-        flags = extra.union([word for word in ("NEGATE", "ALL", "NONE", "NOT") if scanner.accept_word(word)])
+        flags = extra.union(
+            [word for word in ("NEGATE", "ALL", "NONE", "NOT") if scanner.accept_word(word, True)]
+        )
         if scanner.skip() == "(":
             found = Context(flags, alternatives=self._alternatives(extra, depth))
         elif scanner.peek().startswith("T:"):
@@ -146,7 +148,7 @@ class Expressions:
             found = Context(flags, alternatives=(self.templates[name],))
         else:
             found = self._test(flags)
-        if scanner.accept_word("LINK"):
+        if scanner.accept_word("LINK", True):
             if "NONE" in flags:
                 raise scanner.error("Nothing can be linked to a NONE test.", "Use NOT or NEGATE.")
             found = _link(found, self.context(extra, depth + 1), False)

@@ -44,6 +44,7 @@ _REFUSED_FLAGS = re.compile(
     "UNSAFE|UNMAPLAST|NEAREST|ALLOW(LOOP|CROSS)|DELAYED|IMMEDIATE|LOOK(DELAYED|IGNORED)|IGNORED|REMEMBERX|"
     "ENCL_(INNER|OUTER|FINAL|ANY)|(WITH|NO)CHILD|REVERSE|OUTPUT|CAPTURE_UNIF|BEFORE|AFTER|NOMAPPED|NOPARENT"
 )
+_UNCLOSED = re.compile(rf'"[^"\s]*(?=[ \t]+(?:{"|".join(RULES)})[\s:])')
 _REST_OF_LINE = re.compile(r"[ \t]+[^\s;#]+[ \t]*;")
 
 
@@ -104,7 +105,7 @@ class _Parser:
     def _statement(self) -> None:
         scanner = self._scanner
         start = scanner.at
-        form = self._read.tag() if scanner.skip() == '"' else None
+        form = self._form() if scanner.skip() == '"' else None
         keyword = scanner.peek(KEYWORD).upper()
         if _REFUSED.fullmatch(keyword):
             raise self._read.refusal(keyword)
@@ -121,6 +122,15 @@ class _Parser:
         elif keyword != "SETS":
             self._declaration(keyword)
             scanner.expect(";", f"to end the {keyword}")
+
+    def _form(self) -> Tag:
+        """The word form before a rule. vislcg3 takes one with no closing mark, and the rule then never applies."""
+        scanner = self._scanner
+        if not (unclosed := scanner.look(_UNCLOSED)):
+            return self._read.tag()
+        cause = f"The quotation mark in {unclosed} is not closed, so this rule never applies."
+        self.grammar.warnings.append(warning(cause, "Close it.", scanner.position()))
+        return Tag(scanner.take(_UNCLOSED))
 
     def _declaration(self, keyword: str) -> None:
         scanner, read, grammar = self._scanner, self._read, self.grammar

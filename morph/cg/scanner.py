@@ -45,8 +45,10 @@ class Scanner:
         self.at += len(mark) * found
         return found
 
-    def accept_word(self, word: str) -> bool:
-        found = self.peek().upper() == word
+    def accept_word(self, word: str, glued: bool = False) -> bool:
+        """With `glued`, a position may follow the word with no space between."""
+        ahead = self.peek().upper()
+        found = ahead == word or (glued and re.match(rf"{word}[-*@\d]", ahead) is not None)
         self.at += len(word) * found
         return found
 

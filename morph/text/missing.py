@@ -4,11 +4,12 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate
+from itertools import accumulate, islice
 from math import exp, log
 
 from morph.diagnostics import InputError
 from morph.grammar.entries import Evidence
+from morph.grammar.grammar import Grammar
 from morph.guess.clues import Candidate, Clues
 from morph.guess.guesser import Guesser
 from morph.text.lookup import Lookup
@@ -33,6 +34,7 @@ class Missing:
     forms: tuple[Unknown, ...]
     proposals: tuple[Candidate, ...] = ()
     near: tuple[str, ...] = ()
+    guessed: bool = False
 
     @property
     def frequency(self) -> int:
@@ -44,12 +46,13 @@ class Missing:
         ranked = [(rank, context) for form in self.forms for rank, context in enumerate(form.contexts)]
         return [context for _, context in sorted(ranked, key=lambda pair: pair[0])]
 
-    def clues(self) -> Clues:
-        """For the add form: every form as evidence, with the lemma that was proposed."""
+    def clues(self, grammar: Grammar) -> Clues:
+        """For the add form: every form as evidence, with the lemma and the word type that were proposed."""
         if not self.proposals:
             return Clues(self.forms[0].form)
-        lemma = self.proposals[0].word.lemma
-        return Clues(lemma, tuple(Evidence(form.form) for form in self.forms if form.form != lemma))
+        word = self.proposals[0].word
+        evidence = tuple(Evidence(form.form) for form in self.forms if form.form != word.lemma)
+        return Clues(word.lemma, evidence, grammar.features.text(word.tags))
 
 
 class Grouper:
@@ -57,8 +60,7 @@ class Grouper:
 
     def __init__(self, survey: Survey, unknown: Sequence[Unknown], lookup: Lookup) -> None:
         self._survey = survey
-        self._left = {form.form: form for form in unknown}
-        self._queue = _by_family(unknown)
+        self.restart(unknown)
         self._inherent = {
             tag
             for word_type in lookup.language.types.values()
@@ -66,24 +68,27 @@ class Grouper:
         }
         self._frequencies = self._cell_frequencies(lookup)
 
-    def rest(self) -> list[Missing]:
-        """The forms that have not been grouped, each by itself."""
-        return [Missing((form,)) for form in self._left.values()]
+    def restart(self, unknown: Sequence[Unknown]) -> None:
+        self.left = {form.form: form for form in unknown}
+        """The forms that have not been grouped, the commonest first."""
+        self._queue = _by_family(unknown)
+
+    def rest(self, most: int | None = None) -> list[Missing]:
+        return [Missing((form,)) for form in islice(self.left.values(), most)]
 
     def next(self, lookup: Lookup, guesser: Guesser) -> Missing | None:
         """The next word, roughly by frequency."""
-        form = next((form for form in self._queue if form.form in self._left), None)
+        form = next((form for form in self._queue if form.form in self.left), None)
         return form and self.word_of(form, lookup, guesser)
 
     def word_of(self, form: Unknown, lookup: Lookup, guesser: Guesser) -> Missing:
-        self._left.setdefault(form.form, form)
         try:
             candidates = guesser.guess(Clues(evidence=(Evidence(form.form),)), _CONSIDERED).candidates
         except InputError:
             candidates = ()
         scored = sorted(((self._score(c, lookup), c) for c in candidates), key=lambda pair: -pair[0])
         texts = {each.text for each in scored[0][1].forms} if scored else set()
-        forms = [self._left.pop(text) for text in sorted(texts | {form.form}) if text in self._left]
+        forms = [self.left.pop(text) for text in sorted(texts | {form.form}) if text in self.left]
         forms.sort(key=lambda each: -each.frequency)
         wanted = {each.form for each in forms}
         fitting = [
@@ -92,7 +97,7 @@ class Grouper:
         total = sum(exp(score - scored[0][0]) for score, _ in scored)
         proposals = tuple(replace(c, probability=chance / total) for chance, c in fitting[:_SHOWN])
         near = near_forms(form.form, lookup, self._survey) if len(forms) == 1 else ()
-        return Missing(tuple(forms), proposals, near)
+        return Missing(tuple(forms), proposals, near, True)
 
     def _score(self, candidate: Candidate, lookup: Lookup) -> float:
         """The log chance of the word, given which of its forms the text has, and how often."""
@@ -103,7 +108,7 @@ class Grouper:
         total = sum(shares.values())
         score = log(max(candidate.probability, 1e-12))
         for text, share in shares.items():
-            if found := self._left.get(text):
+            if found := self.left.get(text):
                 # A word's forms come in bursts, so each repeat tells less than the one before.
                 score += _KINSHIP + _TRUST * (1 + log(found.frequency)) * log(5 * share / total)
         return score
@@ -138,7 +143,7 @@ def _by_family(unknown: Sequence[Unknown]) -> Iterator[Unknown]:
         family = totals[bisect_left(texts, start + "\U0010ffff")] - totals[bisect_left(texts, start)]
         return form.frequency + min(family, 5 * form.frequency)
 
-    return iter(sorted(unknown, key=weight, reverse=True))
+    yield from sorted(unknown, key=weight, reverse=True)
 
 
 def by_frequency(words: list[Missing]) -> list[Missing]:

@@ -20,10 +20,10 @@ class Morpheme:
     lemma: str = ""
     tags: list[str] = field(default_factory=list)
 
-    def features(self, grammar: Grammar) -> str:
+    def features(self, grammar: Grammar) -> list[str]:
         """A tag with no features of its own, such as a clitic's, stands for itself."""
         features = grammar.features
-        return features.join(dict.fromkeys(f for tag in self.tags for f in features.of((tag,)) or (tag,)))
+        return list(dict.fromkeys(f for tag in self.tags for f in features.of((tag,)) or (tag,)))
 
 
 class Segmentation(NamedTuple):

@@ -1,0 +1,1 @@
+"""The Text view: coverage, missing words, morphemes and Constraint Grammar."""
