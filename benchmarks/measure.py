@@ -9,10 +9,19 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from morph.grammar.entries import Evidence
+from morph.grammar.entries import Evidence, Form
 
 LEXDB = (sys.executable, "-m", "lexdb")
 ESTONIAN_HIDDEN = "> # » « <"
+TABLE_SETS = {
+    "sl-nouns": ("NOM;SG", "GEN;SG"),
+    "sl-adjectives": ("MASC;NOM;SG;INDF", "FEM;NOM;SG"),
+    "sl-verbs": ("NFIN", "IND;PRS;1;SG"),
+    "fi-nominals": ("NOM;SG", "PRT;PL"),
+    "et-nominals": ("NOM;SG", "PRT;PL"),
+    "et-verbs": ("SUP", "NFIN"),
+}
+"""The base cell and the comparative cell of each set of public tables."""
 
 
 def parser(description: str | None) -> argparse.ArgumentParser:
@@ -56,6 +65,20 @@ def tables(data: Path, name: str) -> dict[str, list[Evidence]]:
         lemma, form, features = line.split("\t")
         found[lemma].append(Evidence(form, features))
     return dict(found)
+
+
+def is_right(name: str, forms: Iterable[Form], table: Iterable[Evidence]) -> bool:
+    """Whether a table agrees with the gold one. The Finnish gold has one form a cell, the others all."""
+    made, gold = defaultdict(set), defaultdict(set)
+    one_a_cell = name.startswith("fi")
+    for form in forms:
+        if form.usage is None or (one_a_cell and form.usage == "rare"):
+            made[frozenset(form.features.split(";"))].add(form.text)
+    for item in table:
+        gold[frozenset(item.features.split(";"))].add(item.form)
+    if one_a_cell:
+        return all(made[cell] & wanted and len(made[cell]) <= 5 for cell, wanted in gold.items())
+    return all(made[cell] and made[cell] <= wanted for cell, wanted in gold.items())
 
 
 def seconds(work: Callable[[], object]) -> float:

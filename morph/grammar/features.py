@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import cache
 
-from morph.diagnostics import InputError
+from morph.diagnostics import InputError, did_you_mean
 from morph.grammar.language import Bundle, Language
 from morph.symbols import Symbols, Tokenizer, is_flag, nfc
 
@@ -83,16 +83,8 @@ class Features:
             return self.of(Tokenizer(tags)(part))
         if self._language.imported and len(pieces := re.findall(r"<[^>]*>|\+?[^+<]+", part)) > 1:
             return [feature for piece in pieces for feature in self._read(piece)]
-        raise InputError(f'This lexicon has no feature "{part}".', self._suggest(part))
-
-    def _suggest(self, part: str) -> str:
-        from rapidfuzz import process
-
-        if near := process.extractOne(_fold(part), list(self._folded), score_cutoff=65):
-            return f"Did you mean {self._folded[near[0]][0]}?"
-        return (
-            f"Use some of: {' '.join(list(self._known)[:60])}." if self._known else "Import a grammar first."
-        )
+        remedy = did_you_mean(part, self._known) if self._known else "Import a grammar first."
+        raise InputError(f'This lexicon has no feature "{part}".', remedy)
 
     def label(self, features: Iterable[str], short: bool = False) -> str:
         """The grammar-book name of some features, such as "genitive singular"."""

@@ -42,12 +42,17 @@ def read_words(text: str, grammar: Grammar, file: str = "words.tsv") -> list[Wor
     records: list[WordRecord] = []
     errors: list[Diagnostic] = []
     header: list[str] = []
+    titled = False
     for number, line in enumerate(re.split(r"\r\n?|\n", nfc(text)), 1):
-        if not line.strip() or line.startswith("#"):
+        if not line.strip(" \t") or line.startswith("#"):
             continue
         values = [re.sub(r"(?<!\\) +$", "", value).lstrip(" ") for value in line.split("\t")]
         if not header:
-            header = _header(values, Position(file, number))
+            # A title may stand above the header.
+            if not any(values[1:]) and not titled and "\t" in text:
+                titled = True
+            else:
+                header = _header(values, Position(file, number))
             continue
         try:
             if any(values[len(header) :]):
