@@ -100,10 +100,7 @@ def work_in(path: Path) -> Figures:
             "regular expression": WordFilter(pattern="^..k.*ec$"),
         }
         for name, wanted in filters.items():
-            figures[f"filter by {name}"] = (
-                1000 * min(measure.seconds(partial(page, wanted)) for _ in range(3)),
-                "ms",
-            )
+            figures[f"filter by {name}, first time"] = (1000 * measure.seconds(partial(page, wanted)), "ms")
     return figures | {"memory at work": (measure.peak_megabytes(), "MB")}
 
 

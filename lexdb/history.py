@@ -2,24 +2,25 @@
 
 import getpass
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
-from sqlalchemy import Select, func, insert, select, update
+from sqlalchemy import ColumnElement, Select, func, insert, select, update
 
 from lexdb.change import Change
 from lexdb.records import Step
 from lexdb.storage.codec import moment
-from lexdb.storage.journal import keep_for_redo, logged
+from lexdb.storage.journal import keep_for_redo, load_row, logged
 from lexdb.storage.rows import Edit, Row, Rows
 from lexdb.storage.store import Store
-from lexdb.storage.tables import history, journal
+from lexdb.storage.tables import history, journal, tallies
 from morph.diagnostics import InputError
+from morph.grammar.entries import END
 
 _Plan = Callable[[Rows, Edit, Row | None], Row | None]
 """Given a line of the journal and the row as it is now, says how the row is to be."""
 
-# Reverting an edit neither minds nor restores when the word was last touched, or where it stands.
+# When a word was last touched, and where it stands in its file, are no reason to refuse a revert.
 _INCIDENTAL = frozenset({"modified", "line", "offset"})
 
 
@@ -28,6 +29,14 @@ def current_user() -> str:
         return os.environ.get("STEMWRIGHT_USER") or getpass.getuser()
     except (OSError, KeyError, ImportError):
         return "unknown"
+
+
+def _after(step: Step) -> tuple[ColumnElement[bool], ...]:
+    return history.c.id > step.id, history.c.state == "done"
+
+
+def _about(subject: str, key: object) -> tuple[ColumnElement[bool], ...]:
+    return journal.c.subject == subject, journal.c.key == str(key)
 
 
 class History:
@@ -40,7 +49,7 @@ class History:
     def steps(self, word_id: int | None, limit: int | None) -> list[Step]:
         query = select(history).order_by(history.c.id.desc()).limit(limit)
         if word_id is not None:
-            query = query.join(journal).where(journal.c.subject == "words", journal.c.key == str(word_id))
+            query = query.join(journal).where(*_about("words", word_id))
         return self._steps(query)
 
     def step(self, number: int) -> Step:
@@ -95,9 +104,11 @@ class History:
 
         def plan(rows: Rows, line: Edit, now: Row | None) -> Row | None:
             if not line.before:
-                if now and rows is not self._store.words and self._later(step, rows, line.key):
-                    raise self._conflict(step, rows, line.key)
-                if now and rows is self._store.words and line.key in reworked:
+                if (
+                    now
+                    and (rows.name, str(line.key)) in touched
+                    and self._reworked(step, rows, line.key, now)
+                ):
                     raise self._conflict(step, rows, line.key)
                 return None
             if not line.after and not now:
@@ -107,25 +118,39 @@ class History:
             names = line.after.keys() - _INCIDENTAL
             if any(now[name] not in (line.after[name], line.before[name]) for name in names):
                 raise self._conflict(step, rows, line.key)
-            moved = {
-                name for name in ("line", "offset") if name in line.after and now[name] == line.after[name]
-            }
-            return now | {name: line.before[name] for name in names | moved}
+            unmoved = {name for name in line.after.keys() & _INCIDENTAL if now[name] == line.after[name]}
+            return now | {name: line.before[name] for name in names | unmoved}
 
-        touched = (
-            select(journal.c.key).join(history).where(journal.c.step > step.id, history.c.state == "done")
-        )
-        reworked = set(map(int, self._run(touched.where(journal.c.subject == "words")).scalars()))
+        later = select(journal.c.subject, journal.c.key).join(history).where(*_after(step))
+        touched, undefined = set(map(tuple, self._run(later))), self._undefined()
         self._replay(step, change, plan)
+        for kind, name in self._undefined() - undefined:
+            cause = f'"{step.label}" cannot be reverted: words would be left without the {kind} "{name}".'
+            raise InputError(cause, "Move those words first.")
 
-    def _later(self, step: Step, rows: Rows, key: Any) -> Sequence[Step]:
-        query = select(history).join(journal).where(journal.c.subject == rows.name, journal.c.key == str(key))
-        return self._steps(
-            query.where(history.c.id > step.id, history.c.state == "done").order_by(history.c.id)
-        )
+    def _undefined(self) -> set[tuple[str, str]]:
+        """What words name and the grammar lacks."""
+        grammar = self._store.live.grammar
+        sublexicons = {END, *grammar.sublexicons}
+        defined = {
+            "class": sublexicons,
+            "sublexicon": sublexicons,
+            "alternation": grammar.language.alternations,
+        }
+        used = self._run(select(tallies.c.kind, tallies.c.name).where(tallies.c.kind.in_(defined)))
+        return {(kind, name) for kind, name in used if name not in defined[kind]}
+
+    def _reworked(self, step: Step, rows: Rows, key: Any, now: Row) -> bool:
+        """Whether the row differs from how that change left it."""
+        query = select(journal.c.before).join(history).where(*_after(step), *_about(rows.name, key))
+        then = now
+        for before in self._run(query.order_by(history.c.id.desc())).scalars():
+            then = then | (load_row(before) or {})
+        return any(then[name] != now[name] for name in now.keys() - _INCIDENTAL)
 
     def _conflict(self, step: Step, rows: Rows, key: Any) -> InputError:
-        later = self._later(step, rows, key)[-1]
+        query = select(history).join(journal).where(*_after(step), *_about(rows.name, key))
+        later = self._steps(query.order_by(history.c.id))[-1]
         return InputError(
             f'"{step.label}" cannot be reverted, since change {later.id}, "{later.label}", has built on it.',
             "Revert that one first, or edit by hand.",

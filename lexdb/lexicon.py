@@ -19,6 +19,7 @@ from lexdb.storage.search import Search
 from lexdb.storage.store import CONFLICTS, SYMBOLS, Store
 from lexdb.storage.word_source import StoredWords
 from morph.diagnostics import InputError
+from morph.grammar.alphabet import clean_form
 from morph.grammar.entries import Evidence, Form, Word
 from morph.grammar.grammar import Grammar
 from morph.progress import Progress, quiet
@@ -301,7 +302,7 @@ class Lexicon:
 
     def add(self, word: Word, evidence: Iterable[Evidence] = (), gloss: str = "", note: str = "") -> Added:
         """Adds an approved word, unless it is already there. If it is there as a draft, approves that."""
-        with self.change(f"Add {word.lemma}") as change:
+        with self.change(f"Add {clean_form(word.lemma)}") as change:
             same = self.duplicate_of(word)
             if same is None:
                 word_id = change.add(StoredWord(word, tuple(evidence), gloss=gloss, note=note))

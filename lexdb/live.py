@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from morph.grammar.alphabet import sort_key
 from morph.grammar.entries import Word
 from morph.grammar.grammar import Grammar
 from morph.transducer.source import Analogies, WordSource
@@ -56,8 +57,6 @@ class Live:
         return " ".join((self.lessons.scheme, *self.grammar.language.letters))
 
     def sort_key(self, text: str) -> str:
-        from morph.grammar.alphabet import sort_key
-
         return sort_key(self.grammar.language, text)
 
     def built(self, part: str) -> bool:

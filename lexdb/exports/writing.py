@@ -48,7 +48,7 @@ def export(
     if lexicon.imported and format in ("lexc", "folder"):
         from lexdb.projects import export_project
 
-        made, files = Made({}), export_project(lexicon, target, force=force, drafts=drafts)
+        made, files = Made({}), export_project(lexicon, target, drafts, force, progress)
     else:
         with lexicon.snapshot():
             made = chosen.make(Job(lexicon, drafts, progress))

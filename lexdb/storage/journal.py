@@ -70,7 +70,7 @@ def logged(database: Database, step: int, rows: Rows) -> Iterator[list[Edit]]:
     query = select(journal.c.key, journal.c.before, journal.c.after).order_by(journal.c.key).limit(BATCH)
     query = page = query.where(journal.c.step == step, journal.c.subject == rows.name)
     while lines := database.run(page).all():
-        yield [Edit(rows.key_of(key), _load(before), _load(after)) for key, before, after in lines]
+        yield [Edit(rows.key_of(key), load_row(before), load_row(after)) for key, before, after in lines]
         page = query.where(journal.c.key > lines[-1][0])
 
 
@@ -91,7 +91,7 @@ def _wrap(data: bytes) -> dict[str, str]:
     return {"zlib": base64.b64encode(zlib.compress(data, 1)).decode()}
 
 
-def _load(text: str | None) -> Row | None:
+def load_row(text: str | None) -> Row | None:
     if text is None:
         return None
     return {

@@ -1,6 +1,7 @@
 """A lexicon as one lexc file, for its two-level rules to be applied to."""
 
 import re
+import shlex
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
@@ -44,8 +45,6 @@ def compile_commands(grammar: Grammar) -> list[str]:
             f"hfst-compose-intersect -1 lexicon.hfst -2 rules.hfst -o {made}",
         ]
     if hidden:
-        import shlex
-
         steps = (f"hfst-substitute -f {shlex.quote(symbol)} -t @0@" for symbol in hidden)
         commands.append(f"cat {made} | {' | '.join(steps)} > generator.hfst")
     return [*commands, "hfst-invert generator.hfst -o analyser.hfst"]
