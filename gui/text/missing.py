@@ -103,13 +103,13 @@ class MissingPane(QWidget):
         return self.model.words[index.row()] if index.isValid() else None
 
     def show_words(self, words: list[Missing], unlisted: int, busy: bool) -> None:
-        """The chosen word stays chosen. If it has gone, the one that takes its place is."""
+        """The choice stays at the top, or else with its word, or else with the word that takes its place."""
         chosen, at = self.current, max(0, self.list.currentIndex().row())
         scrolled, self._refilling = self.list.verticalScrollBar().value(), True
         self.model.beginResetModel()
         self.model.words = words
         self.model.endResetModel()
-        found = self._row_of(chosen.forms[0].form) if chosen else None
+        found = self._row_of(chosen.forms[0].form) if chosen and at else None
         self.list.setAutoScroll(False)
         self.list.setCurrentIndex(self.model.index(min(at, len(words) - 1) if found is None else found, 0))
         self.list.setAutoScroll(True)

@@ -30,14 +30,17 @@ class ReadingsPane(QWidget):
         self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setStyleSheet("QTreeView::item { padding: 1px 14px 1px 8px; }")
         self.notice = Notice()
+        self._tagged: Tagged | None = None
         self._firsts: list[QTreeWidgetItem] = []
         self.setLayout(column(self.notice, self.list, spacing=0))
         self.list.itemActivated.connect(self._follow)
 
     def show_sentence(self, tagged: Tagged | None) -> None:
         self.notice.clear()
+        if tagged == self._tagged:
+            return
         self.list.clear()
-        self._firsts = []
+        self._tagged, self._firsts = tagged, []
         for cohort in tagged.cohorts if tagged else ():
             rows = [self._row(reading, False) for reading in cohort.readings[:_MOST_READINGS]]
             rows += [self._row(reading, True) for reading in cohort.removed[:_MOST_READINGS]]

@@ -1,6 +1,7 @@
 """Matches the sets whose meaning depends on what a rule has matched so far: `$$`, `&&` and `$1`."""
 
-from morph.cg.index import combine
+from collections.abc import Callable
+
 from morph.cg.syntax import TagSet
 from morph.cg.tags import Tag, fill_in
 from morph.cg.window import Choice, Slot
@@ -43,7 +44,7 @@ class Bindings:
             inner = tag_set.operands[0]
             return (inner.dynamic or inner.number in choice.sets) and self.matches(inner, choice, slot, inner)
         if tag_set.operands:
-            return combine(tag_set, lambda operand: self.matches(operand, choice, slot, unifier))
+            return _combine(tag_set, lambda operand: self.matches(operand, choice, slot, unifier))
         if any(self._has(tag, choice, slot, False) for tag in tag_set.excluded):
             return False
         for entry in tag_set.entries:
@@ -88,3 +89,21 @@ class Bindings:
         else:
             found = list(bound[1]) if isinstance(bound, tuple) else []
         return [tag for at, tag in enumerate(found) if not at or tag != found[at - 1]]
+
+
+def _combine(tag_set: TagSet, matches: Callable[[TagSet], bool]) -> bool:
+    """Applies a set's operators from left to right. OR binds least, and `^` fails the whole set."""
+    operands = tag_set.operands
+    found, failed = matches(operands[0]), False
+    for operator, operand in zip(tag_set.operators, operands[1:], strict=True):
+        if operator == "OR":
+            if found or failed:
+                return found
+            found = matches(operand)
+        elif operator == "+":
+            found = found and matches(operand)
+        elif operator == "-":
+            found = found and not matches(operand)
+        elif matches(operand):
+            found, failed = False, True
+    return found

@@ -1,9 +1,9 @@
 """Which of a grammar's sets a reading belongs to, worked out once for each distinct reading."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from heapq import heapify, heappop, heappush
+from typing import NamedTuple
 
 from morph.cg.syntax import SetTable, TagSet
 from morph.cg.tags import Tag
@@ -11,41 +11,49 @@ from morph.cg.tags import Tag
 _CACHED = 50_000
 
 
-def combine(tag_set: TagSet, matches: Callable[[TagSet], bool]) -> bool:
-    """Applies a set's operators from left to right. OR binds least, and `^` fails the whole set."""
-    operands = tag_set.operands
-    found, failed = matches(operands[0]), False
-    for operator, operand in zip(tag_set.operators, operands[1:], strict=True):
+class _Term(NamedTuple):
+    """One way into a set that is made of others: a reading is in all of `needed`, and in none of `barred`."""
+
+    number: int
+    needed: frozenset[int]
+    barred: frozenset[int]
+
+
+def _terms(tag_set: TagSet) -> Iterator[_Term]:
+    """OR binds least. What follows a `^` bars its own term and all the later ones."""
+    groups: list[list[tuple[str, int]]] = []
+    for operator, operand in zip(("OR", *tag_set.operators), tag_set.operands, strict=False):
         if operator == "OR":
-            if found or failed:
-                return found
-            found = matches(operand)
-        elif operator == "+":
-            found = found and matches(operand)
-        elif operator == "-":
-            found = found and not matches(operand)
-        elif matches(operand):
-            found, failed = False, True
-    return found
+            groups.append([])
+        groups[-1].append((operator, operand.number))
+    fatal: frozenset[int] = frozenset()
+    for group in groups:
+        fatal = fatal.union(number for operator, number in group if operator == "^")
+        needed = frozenset(number for operator, number in group if operator in ("OR", "+"))
+        yield _Term(
+            tag_set.number, needed, fatal.union(number for operator, number in group if operator == "-")
+        )
 
 
 class SetIndex:
     """Answers for the sets that are not dynamic. Tags that no set mentions do not reach its caches."""
 
     def __init__(self, table: SetTable) -> None:
-        self._sets = table.sets
+        self._depths = [tag_set.depth for tag_set in table.sets]
         self._numbers: dict[Tag, int] = {}
         self._entries: dict[int, list[tuple[frozenset[int], int]]] = defaultdict(list)
         self._excluded: dict[int, frozenset[int]] = {}
-        self._users: dict[int, list[int]] = defaultdict(list)
+        self._users: dict[int, list[_Term]] = defaultdict(list)
         self._always = frozenset([self._number(Tag("*", "any"))])
         for tag_set in table.sets:
             if not tag_set.dynamic:
                 self._add(tag_set)
         self._plain = {tag.text: number for tag, number in self._numbers.items() if tag.kind == "plain"}
-        self._patterns = [(tag, number) for tag, number in self._numbers.items() if tag.kind != "plain"]
+        others = [(tag, number) for tag, number in self._numbers.items() if tag.kind != "plain"]
+        self._quoted = [(tag.pattern.search, n) for tag, n in others if tag.pattern and tag.text[0] == '"']
+        self._patterns = [(tag, n) for tag, n in others if not (tag.pattern and tag.text[0] == '"')]
         self._standing_for = lru_cache(_CACHED)(self._find_tags)
-        self._containing = lru_cache(_CACHED // 5)(self._find_sets)
+        self._containing = lru_cache(_CACHED // 2)(self._find_sets)
 
     def _number(self, tag: Tag) -> int:
         return self._numbers.setdefault(tag, len(self._numbers))
@@ -57,36 +65,35 @@ class SetIndex:
             self._entries[max(numbers)].append((numbers, tag_set.number))
         if tag_set.excluded:
             self._excluded[tag_set.number] = frozenset(map(self._number, tag_set.excluded))
-        for operator, operand in zip(("OR", *tag_set.operators), tag_set.operands, strict=False):
-            if operator == "OR":
-                self._users[operand.number].append(tag_set.number)
+        for term in _terms(tag_set):
+            self._users[max(term.needed)].append(term)
 
     def sets_of(self, tags: Iterable[str]) -> frozenset[int]:
-        return self._containing(self._always.union(*map(self._standing_for, tags)))
+        return frozenset(self._containing(self._always.union(*map(self._standing_for, tags))))
 
     def _find_tags(self, text: str) -> tuple[int, ...]:
         found = [number for tag, number in self._patterns if tag.admits(text)]
+        if text[0] in '"<':
+            found += [number for search, number in self._quoted if search(text)]
         return (*found, self._plain[text]) if text in self._plain else tuple(found)
 
-    def _find_sets(self, tags: frozenset[int]) -> frozenset[int]:
+    def _find_sets(self, tags: frozenset[int]) -> tuple[int, ...]:
+        """A tuple takes a tenth of the room in the cache that a set would."""
         found = {number for tag in tags for entry, number in self._entries.get(tag, ()) if entry <= tags}
         found -= {number for number, excluded in self._excluded.items() if excluded & tags}
-        seen = {user for number in found for user in self._users.get(number, ())}
-        waiting = list(seen)
-        heapify(waiting)
-
-        def matches(operand: TagSet) -> bool:
-            return operand.number in found
-
-        while waiting:
-            number = heappop(waiting)
-            if combine(self._sets[number], matches):
-                found.add(number)
-                for user in self._users.get(number, ()):
-                    if user not in seen:
-                        seen.add(user)
-                        heappush(waiting, user)
-        return frozenset(found)
+        # A set is settled once all the shallower ones are.
+        waiting: dict[int, list[_Term]] = defaultdict(list)
+        new = found
+        while True:
+            for number in new:
+                for term in self._users.get(number, ()):
+                    waiting[self._depths[term.number]].append(term)
+            if not waiting:
+                break
+            terms = waiting.pop(min(waiting))
+            new = {number for number, needed, barred in terms if needed <= found and barred.isdisjoint(found)}
+            found |= new
+        return tuple(found)
 
 
 def loosened(table: SetTable, tag_set: TagSet, done: dict[TagSet, TagSet]) -> TagSet:

@@ -21,10 +21,26 @@ def is_ordinary(context: Context) -> bool:
 
 
 def compile_mask(context: Context) -> Mask:
+    if context.target and not (context.link or context.scans):
+        return _simple(context)
     holds = _choice(context) if context.alternatives else _scan(context) if context.scans else _fixed(context)
     if "NEGATE" in context.flags:
         return lambda window: holds(window) ^ window.full
     return holds
+
+
+def _simple(context: Context) -> Mask:
+    """One set at one offset. Most tests are such, and each call that they save counts."""
+    assert context.target
+    number, flags, offset = context.target.number, context.flags, abs(context.offset)
+    flip = -(("NOT" in flags) != ("NEGATE" in flags))
+    if "C" in flags and context.offset < 0:
+        return lambda window: (window.every[number] << offset ^ flip) & window.full
+    if "C" in flags:
+        return lambda window: (window.every[number] >> offset ^ flip) & window.full
+    if context.offset < 0:
+        return lambda window: (window.some[number] << offset ^ flip) & window.full
+    return lambda window: (window.some[number] >> offset ^ flip) & window.full
 
 
 def _choice(context: Context) -> Mask:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from operator import attrgetter
 
 from morph.cg import actions
 from morph.cg.bindings import Bindings
@@ -9,7 +10,7 @@ from morph.cg.contexts import TooManySteps, Walker
 from morph.cg.index import SetIndex, loosened
 from morph.cg.masks import Mask, compile_mask, is_ordinary
 from morph.cg.stream import MAX_LINES
-from morph.cg.syntax import AFTER_SECTIONS, BEFORE_SECTIONS, ConstraintGrammar, Context, Rule, TagSet
+from morph.cg.syntax import AFTER_SECTIONS, ANY_SUB, BEFORE_SECTIONS, ConstraintGrammar, Context, Rule, TagSet
 from morph.cg.tags import Tag
 from morph.cg.window import Choice, Window
 from morph.diagnostics import Diagnostic, InputError, warning
@@ -17,6 +18,7 @@ from morph.diagnostics import Diagnostic, InputError, warning
 MAX_PASSES = 1000
 
 _REMOVING = ("SELECT", "REMOVE", "IFF")
+_MAPPING = ("MAP", "ADD", "REPLACE")
 
 
 @dataclass(eq=False, slots=True)
@@ -31,6 +33,8 @@ class Plan:
     masks: list[Mask]
     walked: tuple[Context, ...]
     iterates: bool
+    idle_at: object = None
+    """The version of the window at which it was last tried. Trying it there again would change nothing."""
 
 
 class Program:
@@ -53,6 +57,13 @@ class Program:
         )
         splits = rule.kind in _REMOVING and target is rule.target and not rule.sub
         masks = [compile_mask(Context(target=table.listing(((rule.form,),))))] if rule.form else []
+        if rule.sub not in (0, ANY_SUB):
+            masks.append(attrgetter("compound"))
+        elif rule.kind in _MAPPING:
+            masks.append(attrgetter("unmapped"))
+        elif rule.kind == "SUBSTITUTE" and rule.old and not rule.old.dynamic:
+            singly = tuple((tag,) for entry in rule.old.entries for tag in entry)
+            masks.append(compile_mask(Context(target=table.listing(singly))))
         # The tests of IFF choose what it does, and those before a variable string may capture for it.
         quick = (
             [] if rule.kind == "IFF" or "variable" in rule.kinds else list(filter(is_ordinary, rule.contexts))
@@ -73,6 +84,7 @@ class Runner:
 
     def __init__(self, program: Program, warn: Callable[[Diagnostic], None]) -> None:
         self._warn = warn
+        self._version = object()
         self._program = program
         self._index = program.index
         self._editor = actions.Editor(program.index, program.grammar.mapping_prefix)
@@ -82,6 +94,7 @@ class Runner:
         if program.grammar.parentheses:
             window.enclose(program.grammar.parentheses)
         while True:
+            self._version = object()
             window.survey(len(program.grammar.table.sets))
             self._run_once(program.before, window)
             self._run_sections(window)
@@ -110,18 +123,22 @@ class Runner:
     def _run_once(self, plans: list[Plan], window: Window) -> Plan | None:
         """Gives a rule whose change calls for another pass, if there was one."""
         some, every, changer = window.some, window.every, None
+        version = self._version
         for plan in plans:
             positions = some[plan.target]
-            if not positions:
+            if not positions or (plan.splits and not (positions := positions ^ every[plan.target])):
                 continue
-            if plan.splits:
-                positions ^= every[plan.target]
+            if plan.idle_at is version:
+                continue
+            plan.idle_at = version
             for mask in plan.masks:
+                positions &= mask(window)
                 if not positions:
                     break
-                positions &= mask(window)
-            if positions > 1 and self._apply(plan, window, positions) and plan.iterates:
-                changer = plan
+            else:
+                if self._apply(plan, window, positions) and plan.iterates:
+                    changer = plan
+                version = self._version
         return changer
 
     def _candidates(self, plan: Plan, window: Window) -> int:
@@ -139,6 +156,7 @@ class Runner:
                 position += (rest & -rest).bit_length()
                 if act(plan, window, position):
                     changed = True
+                    self._version = object()
                     window.changed(position)
                     positions = self._candidates(plan, window)
             if not (changed and "REPEAT" in plan.rule.flags):
@@ -168,6 +186,8 @@ class Runner:
         changed = False
         for _, part, bindings in self._try(plan, window, position):
             if bindings:
+                # Adding a tag twice is no change to iterate for, but it is done again on each pass.
+                self._version = object()
                 changed |= self._editor.edit(rule, slot, part, bindings)
                 if rule.kind == "APPEND":
                     break
@@ -182,7 +202,7 @@ class Runner:
         outcome, tested = None, False
         for choice in slot.choices:
             part = choice.part(rule.sub, self._index)
-            if not part or (part.mapped and rule.kind in ("MAP", "ADD", "REPLACE")):
+            if not part or (part.mapped and rule.kind in _MAPPING):
                 continue
             bindings = Bindings(slot, "variable" in rule.kinds)
             if not bindings.matches(rule.target, part, slot):

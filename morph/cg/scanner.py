@@ -19,20 +19,27 @@ class Scanner:
         self.text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
         self.file = file
         self.at = 0
+        self._seen = -1, NAME, ""
         self._lines = [0, *(match.end() for match in re.finditer("\n", self.text))]
 
     def skip(self) -> str:
         """Passes blanks and comments, and gives the next character, or nothing at the end."""
-        self.at += len(self.look(_BLANK))
-        return self.text[self.at : self.at + 1]
+        ahead = self.text[self.at : self.at + 1]
+        if ahead == "#" or ahead.isspace():
+            self.at += len(self.look(_BLANK))
+            return self.text[self.at : self.at + 1]
+        return ahead
 
     def look(self, pattern: re.Pattern[str]) -> str:
         found = pattern.match(self.text, self.at)
         return found[0] if found else ""
 
     def peek(self, pattern: re.Pattern[str] = NAME) -> str:
-        self.skip()
-        return self.look(pattern)
+        """Most pieces are looked at several times, so the last is remembered."""
+        if self._seen[0] != self.at or self._seen[1] is not pattern:
+            self.skip()
+            self._seen = self.at, pattern, self.look(pattern)
+        return self._seen[2]
 
     def take(self, pattern: re.Pattern[str] = NAME) -> str:
         found = self.peek(pattern)
@@ -48,7 +55,7 @@ class Scanner:
     def accept_word(self, word: str, glued: bool = False) -> bool:
         """With `glued`, a position may follow the word with no space between."""
         ahead = self.peek().upper()
-        found = ahead == word or (glued and re.match(rf"{word}[-*@\d]", ahead) is not None)
+        found = ahead == word or (glued and ahead.startswith(word) and ahead[len(word)] in "-*@0123456789")
         self.at += len(word) * found
         return found
 

@@ -90,8 +90,15 @@ class Slot:
 
     def finished(self, last: bool) -> Cohort:
         removed = self.cohort.removed + _merged(self.removed, self.cohort.form, True)
-        return replace(
-            self.cohort, readings=_merged(self.choices, self.cohort.form), removed=removed, last=last
+        given = self.cohort
+        return Cohort(
+            given.form,
+            _merged(self.choices, given.form),
+            removed,
+            given.tags,
+            given.text,
+            last,
+            given.sentence,
         )
 
 
@@ -128,6 +135,8 @@ def open_slot(cohort: Cohort, index: SetIndex, prefix: str) -> Slot:
 
 def _merged(choices: list[Choice], form: str, by_rule: bool = False) -> tuple[Reading, ...]:
     """Choices that differ only in their mapping tags become one reading with all those tags."""
+    if len(choices) < 2:
+        return (_reading(choices, form),) if choices and not choices[0].hidden else ()
     groups: dict[object, list[Choice]] = {}
     for choice in choices:
         if not choice.hidden:
@@ -159,12 +168,20 @@ class Window:
         self.some: list[int] = []
         self.every: list[int] = []
         self.full = 0
+        self.unmapped = 0
+        """The positions with a choice that may still be mapped."""
+        self.compound = 0
+        """The positions that began with a sub-reading."""
 
     def survey(self, sets: int) -> None:
         self.some, self.every = some, every = [0] * sets, [0] * sets
         self.full = (1 << len(self.slots)) - 1
+        self.unmapped = self.compound = 0
         for position, slot in enumerate(self.slots):
             bit = 1 << position
+            for choice in slot.choices:
+                self.unmapped |= 0 if choice.mapped else bit
+                self.compound |= bit if choice.sub else 0
             for number in slot.some:
                 some[number] |= bit
             for number in slot.every:
@@ -174,6 +191,7 @@ class Window:
         slot, bit = self.slots[position], 1 << position
         some, every = slot.some, slot.every
         slot.summarise()
+        self.unmapped = self.unmapped & ~bit | (0 if all(choice.mapped for choice in slot.choices) else bit)
         for masks, old, new in ((self.some, some, slot.some), (self.every, every, slot.every)):
             for number in old ^ new:
                 masks[number] ^= bit

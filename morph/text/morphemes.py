@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from morph.grammar.grammar import Grammar
-from morph.projects.conventions import is_part_of_speech, meaning
+from morph.projects.conventions import is_outside, is_part_of_speech, meaning
 from morph.symbols import is_flag
 from morph.text.lookup import Lookup
 from morph.transducer.live import Path, Step
@@ -59,7 +59,8 @@ def _morphemes(path: Path, grammar: Grammar) -> list[Morpheme]:
         symbols = [symbol for symbol in step.entry.analysis if not is_flag(symbol)]
         lemma = step.word.lemma if step.word else "".join(s for s in symbols if len(s) == 1).strip("#+")
         tags = [symbol for symbol in symbols if len(symbol) > 1]
-        if starts_part := any(map(str.isalnum, lemma)) and bool(step.word or closed):
+        starts_part = any(map(str.isalnum, lemma)) and bool(step.word or closed)
+        if starts_part or step.sublexicon in language.outside or any(map(is_outside, tags)):
             _settle(found, waiting)
         opened = None
         for lexical, surface in own:

@@ -59,6 +59,8 @@ class Maker:
             flags += self.pick("/1", "/-1", "/*") if self.has("sub", 0.3) else ""
             absolute = "@" if not flags and self.has("rare", 0.1) else ""
             text = f"{negation}{absolute}{scan}{self.pick(-2, -1, -1, 0, 1, 1, 2)}{flags} {self.set()}"
+            # Once a set has failed on a word's main readings, vislcg3 does not try it on its sub-readings.
+            text += f" OR (own{self.random.randrange(10**6)})" if "/" in flags else ""
             if scan and self.random.random() < 0.5:
                 text += f" {self.pick('BARRIER', 'CBARRIER')} {self.set()}"
         return text + (f" LINK {self.test(depth + 1)}" if depth < 2 and self.random.random() < 0.25 else "")
@@ -100,8 +102,10 @@ class Maker:
 
 
 def ours(grammar, stream, trace=False):
-    cohorts = Engine(parse_grammar(grammar)).apply(read_stream(stream.splitlines()))
-    return "".join(write_cohort(cohort, trace) for cohort in cohorts)
+    items = list(read_stream(stream.splitlines()))
+    cohorts = Engine(parse_grammar(grammar)).apply(item for item in items if not isinstance(item, str))
+    title = [f"{item}\n" for item in items if isinstance(item, str)]
+    return "".join([*title, *(write_cohort(cohort, trace) for cohort in cohorts)])
 
 
 def theirs(grammar, stream, folder, *options):
