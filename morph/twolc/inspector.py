@@ -29,17 +29,26 @@ _LEFT_ARROW_COST, _OTHER_COST = 2.0, 3.0
 class Verdict:
     """One rule at one place: `index` counts the pairs before it.
 
-    `arrow` is the half of the rule that speaks, and `centre` the pair that it is about. `penalty` is what
-    breaking it costs, and None if it cannot be broken.
+    `arrow` is the half of the rule that speaks, and `pair` its centre (None for a regular expression).
+    `penalty` is what breaking it costs, and None if it cannot be broken.
     """
 
     rule: str
     position: Position
     arrow: str
-    centre: str
+    pair: Pair | None
     index: int
     broken: bool
     penalty: float | None = None
+
+    @property
+    def centre(self) -> str:
+        return spell_pair(*self.pair) if self.pair else "its centre"
+
+    @property
+    def status(self) -> str:
+        cost = "" if self.penalty is None else f" at a penalty of {self.penalty:g}"
+        return f"broken{cost}" if self.broken else "holds"
 
     @property
     def demand(self) -> str:
@@ -78,7 +87,6 @@ class Inspector:
         return cls._known[rules]
 
     def __init__(self, rules: RuleSet) -> None:
-        self.text, self.file, self.mode = rules.text, rules.file, rules.conflicts
         self.grammar = Grammar(parse(rules.text, rules.file))
         self.builder = Builder({})
         self._constraints = constraints(self.grammar, rules.conflicts, self.builder, quiet)
@@ -147,7 +155,7 @@ class Inspector:
             for check, constraint in zip(checks, self._constraints, strict=True)
         ]
         compiled = assemble(self.grammar, soft)._replace(leading=[], trailing=[])
-        return RuleSet(compiled, self.text, self.file, "weighted")
+        return RuleSet(compiled, "", "", "weighted")
 
     def _matcher(self, expr: ex.Expr, constraint: Constraint) -> _Matcher:
         key = expr, constraint.universe
@@ -166,10 +174,10 @@ class Inspector:
         return matcher.dfa.finals[matcher.read(word[end:], marked)]
 
     def _verdict(self, constraint: Constraint, case: Case, place: int, broken: bool) -> Verdict:
-        centre = "its centre" if case.pair is None else spell_pair(*self._pairs[case.pair])
+        pair = None if case.pair is None else self._pairs[case.pair]
         rule = case.rule
         return Verdict(
-            rule.name, rule.position, constraint.arrow, centre, place - 1, broken, constraint.penalty
+            rule.name, rule.position, constraint.arrow, pair, place - 1, broken, constraint.penalty
         )
 
     def _allowed(self, constraint: Constraint, word: list[int], start: int, end: int) -> list[Verdict]:

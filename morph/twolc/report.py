@@ -12,7 +12,7 @@ from morph.twolc.conflicts import MARK, Contexts, Relation, competitors, relatio
 from morph.twolc.grammar import Case
 from morph.twolc.inspector import Inspector
 from morph.twolc.machines import limited
-from morph.twolc.ruleset import RuleSet
+from morph.twolc.ruleset import Conflicts, RuleSet
 from morph.twolc.syntax import spell, spell_pair
 
 Kind = Literal["special case", "same context", "overlap"]
@@ -42,6 +42,14 @@ class Conflict:
         if self.kind == "same context":
             return "Their contexts are the same."
         return "Neither is a special case of the other."
+
+    def outcome(self, mode: Conflicts) -> str:
+        """What becomes of a word in which both rules apply."""
+        if mode == "weighted":
+            return "The form that breaks the lighter rule is the best; at equal weights both forms are."
+        if mode == "strict" or self.kind == "overlap":
+            return "Such a word loses its form."
+        return "The special case wins." if self.kind == "special case" else "The later rule wins."
 
     def __str__(self) -> str:
         one, other = self.first, self.second

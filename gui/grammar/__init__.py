@@ -1,0 +1,1 @@
+"""The Grammar view, and the explanation of a form."""

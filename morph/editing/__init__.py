@@ -1,0 +1,1 @@
+"""Changes to a grammar's source texts that leave comments, order and spacing as they were."""

@@ -1,0 +1,109 @@
+"""Forms that the rules lose, and the rules that do it."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+
+from morph.explain.explanation import named
+from morph.grammar.entries import Word
+from morph.symbols import Symbols, without_flags
+from morph.transducer.paradigms import Paradigms
+from morph.twolc.inspector import Inspector, Miss, Verdict
+
+
+@dataclass(frozen=True)
+class Blame:
+    """A rule that the nearest realisation breaks, and the rule that leaves it no other way, if any.
+
+    `homeless` says that each realisation of the symbol has a => rule, and none of them allows this place.
+    """
+
+    broken: Verdict
+    rival: Verdict | None
+    symbol: str
+    homeless: bool = False
+
+    @property
+    def is_conflict(self) -> bool:
+        """Whether two left-arrow rules demand different things."""
+        return self.rival is not None and self.broken.arrow == self.rival.arrow == "<="
+
+    def __str__(self) -> str:
+        place, broken = f"At position {self.broken.index + 1}", f"{named(self.broken)} {self.broken.demand}"
+        if self.homeless:
+            return f"{place}, no rule allows any realisation of {self.symbol}. For one, {broken}."
+        if self.rival is None:
+            return f"{place}, {broken}."
+        return f"{place}, {named(self.rival)} {self.rival.demand}, but {broken}."
+
+
+@dataclass(frozen=True)
+class Loss:
+    """A lexical string of a word's table that has no surface form."""
+
+    analysis: str
+    lexical: Symbols
+    blames: tuple[Blame, ...]
+
+    @property
+    def cause(self) -> str:
+        return " ".join(map(str, self.blames)) or "The rules' alphabet has no pair for one of its symbols."
+
+    def __str__(self) -> str:
+        return f"{self.analysis} ({''.join(without_flags(self.lexical))}) has no form. {self.cause}"
+
+
+def blames(miss: Miss) -> tuple[Blame, ...]:
+    """Each broken rule, with a rule that demands what stands in its place."""
+    found, pairs = [], miss.realization.pairs
+    for broken in (verdict for verdict in miss.verdicts if verdict.broken):
+        here = (v for v in miss.verdicts if v.index == broken.index and v.arrow == "<=" and not v.broken)
+        symbol = pairs[broken.index][0] if broken.index < len(pairs) else ""
+        found.append(Blame(broken, next(here, None), symbol))
+    return tuple(found)
+
+
+def blame_for(inspector: Inspector, lexical: Symbols, hidden: Collection[str]) -> tuple[Blame, ...]:
+    """Why a lexical string has no form: the rules that the nearest miss breaks, each with its rival."""
+    miss = inspector.nearest(lexical, hidden)
+    return tuple(_with_rival(blame, miss, inspector) for blame in blames(miss)) if miss else ()
+
+
+def _with_rival(blame: Blame, miss: Miss, inspector: Inspector) -> Blame:
+    """Where no rule demands what stands in the place, looks at what is wrong with the other choices."""
+    broken, pairs = blame.broken, miss.realization.pairs
+    if blame.rival or not broken.pair or not broken.pair[0]:
+        return blame
+
+    def against(surface: str) -> list[Verdict]:
+        other = (*pairs[: broken.index], (blame.symbol, surface), *pairs[broken.index + 1 :])
+        return [v for v in inspector.judge(other) if v.broken and (v == broken or v not in miss.verdicts)]
+
+    if broken.arrow == "<=":
+        barring = against(broken.pair[1])
+        return Blame(barring[0], broken, blame.symbol) if barring else blame
+    choices = [against(surface) for surface in inspector.realizations_of(blame.symbol)]
+    homeless = all(any(v.arrow == "=>" and v.index == broken.index for v in found) for found in choices)
+    return Blame(broken, None, blame.symbol, homeless and len(choices) > 1)
+
+
+def lost_strings(paradigms: Paradigms, word: Word) -> Iterator[tuple[str, Symbols]]:
+    """The (analysis, lexical string) of each ending of the table for which the rules allow no form."""
+    surface, replaced = paradigms.surface, {override.cell for override in word.overrides if override.replaces}
+    start, branches = "".join(without_flags(word.analysis)), surface.begin(word.stem)
+    cells = (
+        cell
+        for cell in paradigms.inflection(replace(word, overrides=())).cells()
+        if cell.tags not in replaced
+    )
+    for tags, lexical in dict.fromkeys((e.tags, e.lexical) for cell in cells for e in cell.endings):
+        if not any(surface.finish(state, lexical) for _, state in branches):
+            yield start + tags, word.stem + lexical
+
+
+def losses(paradigms: Paradigms, word: Word, symbols: Collection[str] | None = None) -> Iterator[Loss]:
+    """What the word loses. With `symbols`, only the strings that hold one of them ("" stands for any)."""
+    grammar = paradigms.grammar
+    for analysis, lexical in lost_strings(paradigms, word):
+        if symbols is None or "" in symbols or any(symbol in symbols for symbol in lexical):
+            found = blame_for(Inspector.of(grammar.rules), lexical, grammar.language.hidden)
+            yield Loss(analysis, lexical, found)
