@@ -75,10 +75,11 @@ class Session(QObject):
         owner: QObject | None = None,
         failed: Failed | None = None,
         ended: Callable[[], object] | None = None,
+        delay: int = 0,
     ) -> Job:
-        """As `ask`, for long work: the status line shows its progress, and Cancel."""
+        """As `ask`, for work that can be stopped. If it has a title, the status line shows it, and Cancel."""
         fail = partial(self._fail, failed, title)
-        return self.worker.submit(Job(self._bind(work), then, fail, key, title, owner, ended))
+        return self.worker.submit(Job(self._bind(work), then, fail, key, title, owner, ended), delay=delay)
 
     def run_on_files(
         self,

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from shiboken6 import isValid
 
 from morph.progress import Cancelled, Progress
@@ -62,14 +62,21 @@ class Worker(QObject):
     def unfinished(self) -> tuple[Job, ...]:
         return tuple(self._unfinished)
 
-    def submit(self, job: Job, background: bool = False) -> Job:
+    def submit(self, job: Job, background: bool = False, delay: int = 0) -> Job:
+        """`delay` is in milliseconds, during which a newer job with the same key may replace this one."""
         if job.key is not None:
             self.drop(job.key)
         self._unfinished.append(job)
+        if delay:
+            QTimer.singleShot(delay, self, partial(self._queue, job, background))
+        else:
+            self._queue(job, background)
+        return job
+
+    def _queue(self, job: Job, background: bool) -> None:
         with self._wake:
             (self._background if background else self._urgent).append(job)
             self._wake.notify()
-        return job
 
     def drop(self, key: Hashable) -> None:
         for job in self._unfinished:

@@ -52,7 +52,7 @@ class ExportDialog(QDialog):
         self.format.currentIndexChanged.connect(self._propose_target)
         self._propose_target()
         if shell.grammar.language.imported:
-            shell.ask(lambda lexicon: lexicon.memos.get(FOLDER), self._know_project, owner=self)
+            shell.ask(lambda lexicon: lexicon.setting(FOLDER), self._know_project, owner=self)
 
     @property
     def _format(self) -> Format:

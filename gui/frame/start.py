@@ -1,7 +1,7 @@
 """What the window shows while no lexicon is open."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, Qt
@@ -15,6 +15,9 @@ from morph.packs.folder import builtin
 
 _MOST_RECENT = 8
 _PATH = Qt.ItemDataRole.UserRole
+
+
+languages = cache(builtin)
 
 
 def recent_files(settings: QSettings) -> list[Path]:
@@ -64,9 +67,9 @@ class StartView(QWidget):
         self._shell = shell
         self._others = QGridLayout()
         self._others.setSpacing(8)
-        self.languages = [
+        self._cards = [
             _card(name, "Grammar and starter words", partial(new_lexicon, shell, name.lower(), code))
-            for code, name in builtin().items()
+            for code, name in languages().items()
         ]
         self.add_starter("From a language folder…", "A language of your own", partial(new_from_folder, shell))
         blank = partial(new_lexicon, shell, "lexicon", None)
@@ -91,7 +94,7 @@ class StartView(QWidget):
         )
         title = row(picture, column(label("Stemwright", "title"), motto, spacing=0), None, spacing=16)
         new = column(
-            label("New lexicon", "section"), row(*self.languages, spacing=8), self._others, None, spacing=8
+            label("New lexicon", "section"), row(*self._cards, spacing=8), self._others, None, spacing=8
         )
         old = column(label("Recent", "section"), self.recent, self._no_recent, self._open, spacing=8)
         old.setStretchFactor(self.recent, 1)
@@ -121,7 +124,7 @@ class StartView(QWidget):
         self.recent.setVisible(any_recent)
         self._no_recent.setVisible(not any_recent)
         self.recent.setCurrentRow(0)
-        (self.recent if any_recent else [*self.languages, self._open][0]).setFocus()
+        (self.recent if any_recent else [*self._cards, self._open][0]).setFocus()
 
     def _open_recent(self, item: QListWidgetItem) -> None:
         # One click may arrive both as a click and as an activation.

@@ -21,7 +21,6 @@ from gui.widgets import theme
 from gui.widgets.controls import column, literal, show_dialog
 from gui.widgets.notice import Notice, Tone
 from morph.diagnostics import InputError
-from morph.packs.folder import builtin
 
 _GOOD_NEWS_MILLISECONDS = 12_000
 
@@ -81,7 +80,7 @@ class MainWindow(QMainWindow):
     def _begin_menus(self) -> None:
         shell, menus = self.shell, self.menus
         new = menus["File"].addMenu("&New lexicon")
-        for code, name in builtin().items():
+        for code, name in start.languages().items():
             new.addAction(f"{literal(name)}…", partial(start.new_lexicon, shell, name.lower(), code))
         new.addSeparator()
         new.addAction("From a language &folder…", partial(start.new_from_folder, shell))

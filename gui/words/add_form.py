@@ -23,6 +23,8 @@ from morph.diagnostics import InputError
 from morph.grammar.entries import Word
 from morph.guess.clues import Clues
 
+_PAUSE = 350
+"""Milliseconds without a key, after which a form that no candidate has is taken to be whole."""
 _HOW = "Type the base form, Tab, one more form, Enter.\nThe guesses appear here as you type."
 _NO_GRAMMAR = "This lexicon has no classes yet.\n\nUse File › Import, or begin a language in Grammar."
 
@@ -143,6 +145,7 @@ class AddForm(QWidget):
                 keys = native_keys("Ctrl+Enter")
                 self.notice.say(f"Not stored. {cause} {keys} keeps your forms as overrides.", "error")
             return
+        self._shell.worker.drop(self)
         self._shell.ask(
             work, partial(self._tell_stored, given), owner=self, failed=partial(self._bring_back, given)
         )
@@ -188,13 +191,24 @@ class AddForm(QWidget):
         self._picked = self._pick_ahead = None
         if self.given.is_empty:
             self.notice.clear()
-        self._guess()
+        self._guess(_PAUSE if self._is_half_typed() else 0)
 
-    def _guess(self) -> None:
+    def _is_half_typed(self) -> bool:
+        """Half a form fits no class, and to say so at each key would only flash errors at the typist."""
+        fields = self.fields
+        if fields.like.hasFocus():
+            return bool(fields.like.text())
+        text = fields.compared.text().strip()
+        offers = self.outcome.offers if self.outcome else ()
+        expected = {form.text for offer in offers for form in offer.candidate.forms} - {
+            self.given.clues.lemma
+        }
+        return fields.compared.hasFocus() and bool(text) and text not in expected
+
+    def _guess(self, delay: int = 0) -> None:
         self._stale = True
-        self._shell.ask(
-            partial(consider, self.given), self._accept, key=self, owner=self, failed=self._refuse
-        )
+        work = partial(consider, self.given)
+        self._shell.run("", work, self._accept, key=self, owner=self, failed=self._refuse, delay=delay)
 
     def _refuse(self, error: InputError) -> None:
         self._stale = False

@@ -7,7 +7,7 @@ from PySide6.QtCore import QDate, Signal
 from PySide6.QtWidgets import QComboBox, QDateEdit, QFormLayout, QWidget
 
 from gui.shell import Shell
-from gui.widgets.controls import choice, field, refill, row
+from gui.widgets.controls import choice, field, label, refill, row
 from lexdb.lexicon import Lexicon
 from lexdb.records import EVERY, Order, WordFilter
 
@@ -65,7 +65,7 @@ class Filters(QWidget):
             "Edited": self.date,
         }
         for name, control in controls.items():
-            form.addRow(name, control)
+            form.addRow(label(name), control)
         form.addRow(self._days)
         form.setRowVisible(self._days, False)
         self.date.currentTextChanged.connect(lambda text: form.setRowVisible(self._days, text == _BETWEEN))

@@ -10,6 +10,7 @@ from morph.grammar.alphabet import clean_form
 from morph.grammar.entries import Evidence, Word
 from morph.guess.clues import Candidate, Clues, Guess, Question
 from morph.guess.fitting import Wish
+from morph.progress import Progress, quiet
 from morph.symbols import Symbols, nfc
 
 MOST_CANDIDATES = 9
@@ -61,8 +62,8 @@ class Outcome:
     known: tuple[StoredWord, ...] = ()
 
 
-def consider(given: Given, lexicon: Lexicon) -> Outcome:
-    guess, cell, evidence = _guess(given, lexicon)
+def consider(given: Given, lexicon: Lexicon, progress: Progress = quiet) -> Outcome:
+    guess, cell, evidence = _guess(given, lexicon, progress)
     likely = (c for n, c in enumerate(guess.candidates) if n < _ALWAYS_OFFERED or c.probability >= _UNLIKELY)
     guess = replace(guess, candidates=tuple(likely), nearest=guess.nearest[:_ALWAYS_OFFERED])
     candidates = [_adjusted(lexicon, given, c) for c in _with_present(lexicon, given, guess, evidence)]
@@ -107,13 +108,17 @@ def store_unseen(
     return store(given, outcome, outcome.offers[pick], remarks, lexicon)
 
 
-def _guess(given: Given, lexicon: Lexicon) -> tuple[Guess, str, tuple[Evidence, ...]]:
+def _guess(given: Given, lexicon: Lexicon, progress: Progress) -> tuple[Guess, str, tuple[Evidence, ...]]:
+    def rank(clues: Clues) -> Guess:
+        return lexicon.guesser.guess(clues, MOST_CANDIDATES, progress)
+
+    lexicon.refresh()
     clues, cell = given.clues, given.cell
     clues = replace(clues, evidence=tuple(replace(e, form=clean_form(e.form)) for e in clues.evidence))
     has_form = bool(clues.lemma.strip()) or any(item.confirmed for item in clues.evidence)
     first = Guess("")
     if has_form and (cell is None or not given.compared.strip()):
-        first = lexicon.guess(clues, MOST_CANDIDATES)
+        first = rank(clues)
     if cell is None:
         cell = _comparative(lexicon, first, clues.features)
     if not given.compared.strip():
@@ -121,10 +126,10 @@ def _guess(given: Given, lexicon: Lexicon) -> tuple[Guess, str, tuple[Evidence, 
 
     form = clean_form(given.compared)
     evidence = tuple(dict.fromkeys((Evidence(form, cell), *clues.evidence)))
-    guess = lexicon.guess(replace(clues, evidence=evidence), MOST_CANDIDATES)
+    guess = rank(replace(clues, evidence=evidence))
     if not guess.candidates and cell and not given.pinned:
         anywhere = (Evidence(form), *clues.evidence)
-        other = lexicon.guess(replace(clues, evidence=anywhere), MOST_CANDIDATES)
+        other = rank(replace(clues, evidence=anywhere))
         if other.candidates:
             return (
                 replace(other, diagnostics=(_moved(lexicon, other, form, cell), *other.diagnostics)),

@@ -3,6 +3,8 @@
 from PySide6.QtWidgets import QLineEdit
 
 from gui.shell import Shell
+from gui.widgets.controls import show_dialog
+from gui.words.entry_dialog import EntryDialog
 from gui.words.form_bar import ANOTHER, WISHES
 from gui.words.view import WordsView
 
@@ -43,6 +45,10 @@ def _enter(line: QLineEdit) -> None:
     line.selectAll()
 
 
+def _edit_entry(shell: Shell, word_id: int) -> None:
+    shell.ask(lambda lexicon: lexicon.word(word_id), lambda stored: show_dialog(EntryDialog(shell, stored)))
+
+
 def install(shell: Shell) -> None:
     view = shell.words_view
     shell.add_tab("Words", WordsView, order=10)
@@ -51,6 +57,7 @@ def install(shell: Shell) -> None:
     shell.add_action("Edit", "&Analyse a form", lambda: _enter(view().analyse.field), "Ctrl+L")
     shell.add_action("Word", "&New word", lambda: view().new_word(), "Ctrl+N")
     shell.add_word_action("&Edit", lambda _: view().edit(), "F2")
+    shell.add_word_action("Edit the &stem and class…", lambda ids: _edit_entry(shell, ids[0]), "Shift+F2")
     shell.add_word_action("&Delete", lambda ids: view().delete(ids))
     shell.describe_keys("Adding a word", _ADDING)
     shell.describe_keys("In the paradigm", _IN_PARADIGM)

@@ -64,6 +64,7 @@ class WordsView(QWidget):
         pane.extras.addWidget(self.form_bar)
         pane.extras.addWidget(self.remarks)
         pane.show_hint(_HINT)
+        self._edited_from: QWidget = self.word_list.table
         self._lay_out()
 
         self.word_list.chosen.connect(self._choose)
@@ -89,7 +90,7 @@ class WordsView(QWidget):
         action(self, "Store with overrides", partial(self.form.add, True), "Ctrl+Return; Ctrl+Enter")
         action(self, "Next pane", self._next_pane, "F6")
         action(self.form, "Clear the form", self.form.clear, "Esc")
-        action(pane.grid, "Back to the add form", self.form.setFocus, "Esc")
+        action(pane.grid, "Leave the paradigm", self._escape_pane, "Esc")
         action(self.word_list.table, "Go to the paradigm", pane.setFocus, "Right")
         action(self.word_list.table, "Delete", lambda: self.delete(self.word_list.selected()), "Del")
 
@@ -141,7 +142,7 @@ class WordsView(QWidget):
             item.setEnabled(False)
 
     def _begin_edit(self, stored: StoredWord) -> None:
-        self._back_to = ""
+        self._back_to, self._edited_from = "", self.word_list.table
         self.form.edit(stored)
         self.form.fields.compared.setFocus()
 
@@ -206,7 +207,7 @@ class WordsView(QWidget):
     def _leave_form(self, was_editing: bool) -> None:
         self.remarks.forget_new_word()
         if was_editing:
-            self.word_list.table.setFocus()
+            self._edited_from.setFocus()
 
     def _follow_focus(self, _before: QWidget | None, now: QWidget | None) -> None:
         if now and not self._on_offer and self.form.offer and self.form.isAncestorOf(now):
@@ -217,6 +218,12 @@ class WordsView(QWidget):
         focus = self.focusWidget()
         here = next((i for i, part in enumerate(parts) if part is focus or part.isAncestorOf(focus)), 0)
         parts[(here + 1) % len(parts)].setFocus()
+
+    def _escape_pane(self) -> None:
+        if self._on_offer and self.form.given.editing:
+            self.form.clear()
+        else:
+            (self.form if self._on_offer else self.word_list.table).setFocus()
 
     def _enter_in_pane(self) -> None:
         if self._on_offer:
@@ -229,6 +236,7 @@ class WordsView(QWidget):
         if self.pane.table:
             word = self.pane.table.word
             if self.stored:
+                self._edited_from = self.pane.grid
                 self.form.edit(self.stored)
             self.form.fields.amend(
                 corrections.typed_over(self._shell.grammar, self.form.given, word, spot, text)

@@ -18,6 +18,7 @@ from gui.words.word_model import Row, WordModel, read_rows
 from lexdb import records
 from lexdb.lexicon import Lexicon
 from morph.diagnostics import InputError
+from morph.symbols import nfc
 
 _FIRST_IDS, _FIRST_ROWS = 500, 40
 _IDS_AT_ONCE = 25_000
@@ -79,7 +80,7 @@ class WordList(QWidget):
         self._shell = shell
         self._only: tuple[frozenset[int], str] | None = None
         self._follow: int | None = None
-        self._restoring = False
+        self._restoring = self._reading = False
         self.search = controls.field("Search by any form", "Search any form")
         self.search.setClearButtonEnabled(True)
         self.filter_button = link(
@@ -121,7 +122,7 @@ class WordList(QWidget):
 
         self.search.textChanged.connect(self._search_anew)
         self.search.returnPressed.connect(self._leave_search)
-        action(self.search, "Go to the list", table.setFocus, "Down")
+        action(self.search, "Go to the list", self._enter_list, "Down")
         action(self, "Show all words", self.show_all, "Esc")
         self.filters.changed.connect(self._search_anew)
         table.typed.connect(self._type_in_search)
@@ -148,11 +149,18 @@ class WordList(QWidget):
         """Select a word, lifting the search and the filters if they hide it."""
         self._follow = word_id
         self.chosen.emit(word_id)
-        if word_id in self.model.ids:
-            self._restore([], 0)
-        else:
+        if not self._reading:
+            self._seek()
+
+    def _seek(self) -> None:
+        if self._narrowed and self._follow not in self.model.ids:
             self._lift()
             self._start(fresh=False)
+        elif self._follow is not None:
+            self._select(_rows_of(self.model.ids, [self._follow]))
+            self._follow = None
+            if not self.table.viewport().rect().contains(self.table.visualRect(self.table.currentIndex())):
+                self.table.scrollTo(self.table.currentIndex(), QAbstractItemView.ScrollHint.PositionAtCenter)
 
     def list_only(self, ids: Sequence[int], title: str) -> None:
         self._lift()
@@ -205,35 +213,45 @@ class WordList(QWidget):
         self._read(_Search(wanted, self.filters.order, self._only and self._only[0]), fresh)
 
     def _read(self, search: _Search, fresh: bool) -> None:
+        self._reading = True
         then = partial(self._show, fresh)
         self._shell.ask(search.advance, then, key=self, owner=self, failed=self._refuse, background=not fresh)
 
     def _refuse(self, error: InputError) -> None:
+        self._reading = False
         self.model.load(array("q"), {})
         self.notice.report(error)
         self._count()
 
     def _show(self, fresh: bool, search: _Search) -> None:
-        if fresh or search.done:
-            had = self.current
-            kept = self.selected() if not fresh and self.selected_count <= _MOST_RESELECTED else []
-            place = 0 if fresh else max(0, self.table.currentIndex().row())
-            scrolled = 0 if fresh else self.table.verticalScrollBar().value()
-            self.model.load(search.ids if search.done else search.ids[:], search.rows)
-            self.table.updateGeometries()
-            self.table.verticalScrollBar().setValue(scrolled)
-            self._restore(kept if had is None or fresh else [had, *kept], place, fresh)
-            self._explain_emptiness(search)
+        self._reading = False
         if not search.done:
             self._read(search, fresh=False)
+        if not (fresh or search.done):
+            return
+        current, spans = self.current, self.table.selectionModel().selection()
+        kept = [] if fresh or current is None else [current]
+        if kept and self.selected_count <= _MOST_RESELECTED:
+            kept += self.selected()
+        place = _exact_row(search) if fresh else min((span.top() for span in spans), default=0)
+        scrolled = 0 if fresh else self.table.verticalScrollBar().value()
+        self.model.load(search.ids if search.done else search.ids[:], search.rows)
+        self.table.updateGeometries()
+        self.table.verticalScrollBar().setValue(scrolled)
+        self._explain_emptiness(search)
+        if self._follow is not None and search.done:
+            self._seek()
+        elif rows := _rows_of(self.model.ids, kept):
+            self._select(rows)
+        else:
+            # The best match of a search, or the word that has taken a deleted one's place.
+            moves = bool(kept) or (fresh and self._narrowed)
+            self._select([min(place, len(search.ids) - 1)] if moves and search.ids else [])
+            if (kept or fresh) and self._follow is None:
+                self.chosen.emit(self.current)
 
-    def _restore(self, kept: list[int], place: int, fresh: bool = False) -> None:
-        """Select the word to follow, or the words that were selected, or else the one now at `place`."""
-        follow, self._follow = self._follow, None
-        rows = _rows_of(self.model.ids, kept if follow is None else [follow])
-        moved_on = not rows and follow is None
-        if moved_on and self.model.ids and (kept or self._narrowed):
-            rows = [min(place, len(self.model.ids) - 1)]
+    def _select(self, rows: list[int]) -> None:
+        """Select rows, the first as the current one, without scrolling or telling the pane."""
         selection, flag = QItemSelection(), QItemSelectionModel.SelectionFlag
         for number in set(rows):
             selection.select(self.model.index(number, 0), self.model.index(number, 1))
@@ -242,13 +260,9 @@ class WordList(QWidget):
         self.table.selectionModel().select(selection, flag.ClearAndSelect)
         if rows:
             self.table.selectionModel().setCurrentIndex(self.model.index(rows[0], 0), flag.NoUpdate)
-            if follow is not None:
-                self.table.scrollTo(self.table.currentIndex(), QAbstractItemView.ScrollHint.PositionAtCenter)
         self.table.setAutoScroll(True)
         self._restoring = False
         self._count()
-        if moved_on and (fresh or kept or rows):
-            self.chosen.emit(self.current)
 
     def _explain_emptiness(self, search: _Search) -> None:
         text = search.wanted.text.strip()
@@ -277,13 +291,18 @@ class WordList(QWidget):
             self._follow = None
             self.chosen.emit(self.current)
 
+    def _enter_list(self) -> None:
+        if self.current is None and self.model.ids:
+            self.table.setCurrentIndex(self.model.index(0, 0))
+        self.table.setFocus()
+
     def _leave_search(self) -> None:
         # Asked through the worker, so that it comes after the search that the last key began.
         self._shell.ask(lambda _: None, lambda _: self._act_on_result(), owner=self)
 
     def _act_on_result(self) -> None:
         if self.model.ids:
-            self.table.setFocus()
+            self._enter_list()
         elif self.notice.offer_button.isVisible():
             self.notice.offer_button.click()
 
@@ -293,6 +312,13 @@ class WordList(QWidget):
 
     def _show_menu(self, point: QPoint) -> None:
         self._shell.window.menus["Word"].popup(self.table.viewport().mapToGlobal(point))
+
+
+def _exact_row(search: _Search) -> int:
+    """The row of the word whose base form is the text sought, or else the first."""
+    lemmas = [search.rows[word_id].lemma for word_id in search.ids[:_FIRST_ROWS]]
+    text = nfc(search.wanted.text.strip())
+    return lemmas.index(text) if text in lemmas else 0
 
 
 def _rows_of(ids: "array[int]", wanted: Sequence[int]) -> list[int]:

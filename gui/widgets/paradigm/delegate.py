@@ -65,6 +65,8 @@ class FormDelegate(QStyledItemDelegate):
             for text, font, role in _runs(item, option.font):
                 painter.setFont(font)
                 painter.setPen(colour(role))
+                if isinstance(item, Heading):
+                    text = QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideMiddle, area.width())
                 painter.drawText(area, _ALIGNMENT, text)
                 area.setLeft(area.left() + QFontMetrics(font).horizontalAdvance(text))
         painter.restore()

@@ -161,8 +161,12 @@ class FormGrid(QTableView):
 
     def _spread(self) -> None:
         """Share out the spare room: a small table gets air, and a large one stays tight."""
-        spare = max(0, self.viewport().width() - sum(self._needs)) // max(1, len(self._needs) - 1)
-        for column, need in enumerate(self._needs):
+        width, needs = self.viewport().width(), list(self._needs)
+        if needs:
+            # A long label is cut short before a form is pushed out of sight.
+            needs[0] = min(needs[0], max(width // 3, width - sum(needs[1:])))
+        spare = max(0, width - sum(needs)) // max(1, len(needs) - 1)
+        for column, need in enumerate(needs):
             self.setColumnWidth(column, max(need, min(need + spare, _WIDEST_SPREAD)) if column else need)
         lines, text = self.lines, self.fontMetrics().height()
         heights = [text + (16 if line.is_title and row else 0) for row, line in enumerate(lines)]

@@ -176,19 +176,20 @@ class _Spots:
         whole = {
             given.form for needed, given in self._given if given.confirmed and self._names(needed, bundle)
         }
-        lacking = bool(whole - {form.text for form in place.forms})
+        lacking = sorted(whole - {form.text for form in place.forms})
+        wanted = f"given: {', '.join(lacking)}" if lacking else ""
         if not place.forms:
-            return [Spot(features, place.cell, name, None, place.label, unmet=lacking)]
+            return [Spot(features, place.cell, name, None, place.label or wanted, unmet=bool(lacking))]
         return [
             Spot(
                 features,
                 place.cell,
                 name,
                 form,
-                ", ".join(filter(None, (place.label, form.usage, self._exception(form)))),
+                ", ".join(filter(None, (place.label, form.usage, self._exception(form), wanted))),
                 confirmed=form.text in confirmed,
                 differs=form.cell in self._differing and form.text not in confirmed,
-                unmet=form.text in rejected or (lacking and form.text not in confirmed),
+                unmet=form.text in rejected or (bool(lacking) and form.text not in confirmed),
             )
             for form in place.forms
         ]

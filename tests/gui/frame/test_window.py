@@ -1,0 +1,177 @@
+import threading
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QComboBox,
+    QHeaderView,
+    QLabel,
+    QLineEdit,
+    QWidget,
+)
+
+from gui import app
+from gui.frame.crashes import CrashDialog
+from gui.frame.help import AboutDialog, ShortcutsDialog
+from gui.frame.window import MainWindow
+from gui.widgets import theme
+from tests.gui.conftest import TOY_LANGUAGE
+
+
+def test_a_lexicon_is_made_from_a_folder_and_found_again(shell, choose, trigger, press, tmp_path):
+    choose(TOY_LANGUAGE, tmp_path / "mine")
+    trigger("From a language folder…")
+    assert shell.window.windowTitle() == "mine.lexdb · Toy · Stemwright"
+    assert shell.window.status.summary.text().startswith("8 words")
+    press("<Ctrl+W>")
+    assert shell.path is None
+    assert not list(tmp_path.glob("mine.lexdb-*"))
+    press("<Return>")
+    assert shell.path.name == "mine.lexdb"
+
+
+def test_a_new_lexicon_never_overwrites(shell, choose, trigger, tmp_path):
+    (tmp_path / "old.lexdb").write_text("years of work")
+    choose(tmp_path / "old.lexdb")
+    trigger("Blank…")
+    assert (shell.path, shell.window.banner.tone) == (None, "error")
+    assert (tmp_path / "old.lexdb").read_text() == "years of work"
+
+
+@pytest.mark.parametrize("name", ["letter.txt", "missing.lexdb"])
+def test_a_file_that_cannot_be_opened_leaves_the_open_lexicon(toy, choose, press, tmp_path, name):
+    (tmp_path / "letter.txt").write_text("Dear colleague," * 20)
+    choose(tmp_path / name)
+    press("<Ctrl+O>")
+    assert name in toy.window.banner.text()
+    assert toy.path.name == "toy.lexdb"
+
+
+def test_a_tab_is_built_when_first_shown_and_anew_for_each_lexicon(toy, settle):
+    built = []
+    toy.add_tab("Extra", lambda shell: built.append(shell.path) or QWidget(), order=99)
+    assert built == []
+    assert toy.show_tab("Extra") is toy.show_tab("Extra")
+    toy.open(toy.path)
+    settle()
+    toy.show_tab("Extra")
+    assert len(built) == 2
+
+
+def test_only_the_latest_request_is_answered(toy, settle):
+    answers = []
+    for number in range(5):
+        toy.ask(lambda _, number=number: number, answers.append, key="same")
+    settle()
+    assert answers == [4]
+
+
+def test_cancel_stops_long_work_and_rolls_it_back(toy, qtbot, settle, call):
+    def work(lexicon, progress):
+        with lexicon.change("Delete all") as change:
+            change.delete(lexicon.find())
+            while True:
+                progress("Waiting", 1, 2)
+                threading.Event().wait(0.01)
+
+    toy.run("Deleting", work)
+    strip = toy.window.status.progress
+    qtbot.waitUntil(strip.isVisible, timeout=30_000)
+    strip.cancel_button.click()
+    settle()
+    assert not strip.isVisible()
+    assert call(lambda lexicon: lexicon.count()) == 8
+
+
+def test_a_write_that_waits_when_the_lexicon_closes_is_still_made(toy, settle, call):
+    path, gate = toy.path, threading.Event()
+    toy.ask(lambda _: gate.wait())
+    toy.ask(lambda lexicon: lexicon.delete(lexicon.find(limit=1)))
+    toy.close()
+    gate.set()
+    toy.open(path)
+    settle()
+    assert call(lambda lexicon: lexicon.count()) == 7
+
+
+def test_an_unexpected_exception_is_logged_and_shown_and_work_goes_on(toy, settle, call, crashes, caplog):
+    toy.ask(lambda _: 1 / 0)
+    settle()
+    assert "ZeroDivisionError" in toy.window.banner.text()
+    assert "ZeroDivisionError" in caplog.text
+    toy.window.banner.offer_button.click()
+    assert "1 / 0" in toy.window.findChild(CrashDialog).details.toPlainText()
+    assert call(lambda lexicon: lexicon.count()) == 8
+    crashes.clear()
+
+
+def test_the_status_line_leads_to_words_whose_confirmed_forms_fail(toy, press, call, settle):
+    press("stol", "<Tab>", "stola", "<Return>")
+    assert "holds" in toy.window.status.summary.text()
+
+    def spoil(lexicon):
+        with lexicon.change("Change an ending") as change:
+            text = lexicon.source("endings.lexc").text
+            change.put_text("endings.lexc", text.replace("+Sg+Gen:%{%>%}a ", "+Sg+Gen:%{%>%}o "))
+
+    call(spoil)
+    assert "1 word" in toy.window.status.broken_button.text()
+    toy.window.status.broken_button.click()
+    settle()
+    assert [spot.remark for _, spot in toy.words_view().pane.grid.spots() if spot.unmet] == ["given: stola"]
+
+
+def test_size_and_appearance_are_remembered(shell, trigger):
+    trigger("Dark")
+    shell.window.resize(790, 600)
+    shell.window.close()
+    theme.apply("light")
+    again = MainWindow(shell.settings)
+    assert theme.is_dark()
+    assert again.height() == 600
+    again.close()
+    theme.apply("light")
+
+
+def test_help(shell, press, trigger):
+    trigger("About Stemwright")
+    shell.window.findChild(AboutDialog).accept()
+    trigger("Keyboard shortcuts")
+    tree = shell.window.findChild(ShortcutsDialog).tree
+    assert tree.findItems("Search words", Qt.MatchFlag.MatchRecursive, 1)[0].text(0) == "Ctrl+F"
+
+
+def test_no_two_menu_items_share_a_shortcut(shell):
+    keys = [key.toString() for action in shell.window.actions() for key in action.shortcuts()]
+    assert len(keys) == len(set(keys))
+
+
+def test_controls_have_names_and_labels_are_plain_text(toy):
+    view = toy.words_view()
+    for widget in view.findChildren(QWidget):
+        inner = isinstance(widget, QHeaderView) or widget.window() is not toy.window
+        if isinstance(widget, QLineEdit | QComboBox | QAbstractItemView) and not inner:
+            assert widget.accessibleName() or widget.parent().accessibleName(), widget
+    assert {label.textFormat() for label in view.findChildren(QLabel)} == {Qt.TextFormat.PlainText}
+
+
+def test_a_long_word_does_not_widen_the_window(toy, press):
+    press("k" * 200, "<Return>")
+    QApplication.processEvents()
+    assert toy.window.width() == 1280
+
+
+def test_missing_system_libraries_are_named_with_their_packages(monkeypatch):
+    monkeypatch.setattr(app, "_loads", lambda library: "cursor" not in library)
+    assert "sudo apt install libxcb-cursor0\n" in app.linux_obstacle({"DISPLAY": ":0"})
+    assert app.linux_obstacle({"WAYLAND_DISPLAY": "wayland-0"}) == ""
+    monkeypatch.setattr(app, "_loads", lambda library: True)
+    assert "no display" in app.linux_obstacle({})
+
+
+def test_version(capsys):
+    with pytest.raises(SystemExit):
+        app.main(["--version"])
+    assert capsys.readouterr().out.startswith("stemwright 0.")
