@@ -26,6 +26,9 @@ STARTERS = {
         pes      psa          psa        psom        psi           psov       psom
         čevelj   čevlja       čevelj     čevljem     čevlji        čevljev    čevljem
         papir    papirja      papir      papirjem    papirji       papirjev   papirjem
+        okvir    okvirja/okvira  okvir  okvirjem/okvirom  okvirji/okviri  okvirjev/okvirov  okvirjem/okvirom
+        datelj   datlja/dateljna datelj datljem/dateljnom datlji/dateljni datljev/dateljnov datljem/dateljnom
+        grob     groba        grob       grobom      grobovi/?grobi grobov    grobovom/?grobom
         taksi    taksija      taksi      taksijem    taksiji       taksijev   taksijem
         avto     avta         avto       avtom       avti          avtov      avtom
         Marko    Marka        Marka      Markom      Marki         Markov     Markom
