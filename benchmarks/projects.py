@@ -86,7 +86,7 @@ def main() -> None:
         analysing = seconds(lambda: run(*analyze, text=words))
         memory = measure.peak_megabytes(children=True)
         with Lexicon.open(path) as lexicon:
-            adding, guesses = measure_words(lexicon, list(measure.tables(data, "et-nouns.check"))[:200])
+            adding, guesses = measure_words(lexicon, list(measure.tables(data, "et-nominals.check"))[:200])
             exporting = seconds(lambda: project_files(lexicon))
             exported = [text for name, text in project_files(lexicon).items() if name.endswith(".lexc")]
 

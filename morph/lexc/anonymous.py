@@ -1,13 +1,16 @@
 """Turns each regular expression into sublexicons, one for each state, so that lookups know only entries."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 
 from morph.automata.dfa import MOST_STATES, TooLarge
 from morph.diagnostics import InputError, Position
 from morph.grammar.entries import Entry
-from morph.lexc.regex import ANY, Node, parse
-from morph.lexc.relations import MOST_PAIRS, Compiler, Label, Relation, symbols_of
+from morph.lexc.graph import reachable
+from morph.lexc.regex import Node, parse
+from morph.lexc.relations import ANOTHER, MOST_PAIRS, Compiler, Label, Relation, symbols_of
+from morph.lexc.syntax import ANY
 from morph.progress import Progress
 from morph.symbols import Symbols, is_flag
 
@@ -16,6 +19,7 @@ MOST_ENTRIES = 500_000
 
 def expand(
     sublexicons: dict[str, list[Entry]],
+    root: str,
     expressions: Sequence[tuple[str, int, str]],
     definitions: Sequence[tuple[str, str, Position]],
     multichar: Symbols,
@@ -28,16 +32,13 @@ def expand(
     nodes = [parse(text, defined, sublexicons[name][index].position) for name, index, text in expressions]
     seen: dict[int, frozenset[str]] = {}
     named = [symbols_of(node, seen) for node in nodes]
-    alphabet = set(multichar).union(*named)
-    taken = set(sublexicons)
-    for entries in sublexicons.values():
-        for entry in entries:
-            alphabet.update(entry.analysis, entry.lexical)
-            taken.add(entry.continuation)
+    alphabet = _alphabet(sublexicons, root).union(*named)
+    taken = {entry.continuation for entries in sublexicons.values() for entry in entries}.union(sublexicons)
     mark = "~"
     while any(mark in name for name in taken):
         mark += "~"
 
+    letters = "".join(sorted(symbol for symbol in alphabet if len(symbol) == 1))
     room = MOST_ENTRIES
     for done, ((name, index, _), node, own) in enumerate(zip(expressions, nodes, named, strict=True)):
         progress("Compiling regular expressions", done, len(nodes))
@@ -47,7 +48,10 @@ def expand(
         sublexicons[f"{prefix}0"] = []
         try:
             for state, arc in _entries(Compiler(own)(node), entry, prefix, others):
-                sublexicons.setdefault(f"{prefix}{state}", []).append(arc)
+                wild = ANY in arc.analysis + arc.lexical
+                sublexicons.setdefault(f"{prefix}{state}", []).append(
+                    replace(arc, comment=letters) if wild else arc
+                )
                 if (room := room - 1) < 0:
                     raise TooLarge
         except TooLarge:
@@ -58,6 +62,15 @@ def expand(
             raise InputError(cause, "Split it into sublexicons.", entry.position) from None
     added = sorted(symbol for own in named for symbol in own if len(symbol) > 1)
     return tuple(dict.fromkeys([*multichar, *added]))
+
+
+def _alphabet(sublexicons: dict[str, list[Entry]], root: str) -> set[str]:
+    """What `?` ranges over, as in HFST: the symbols of the entries that can be reached."""
+    found: set[str] = set()
+    for name in reachable([root], lambda name: (entry.continuation for entry in sublexicons.get(name, ()))):
+        for entry in sublexicons.get(name, ()):
+            found.update(entry.analysis, entry.lexical)
+    return found
 
 
 def _entries(
@@ -72,8 +85,10 @@ def _entries(
                 yield state, Entry(*sides, f"{prefix}{target}", label.weight, position=source.position)
 
 
-def _pairs(label: Label, others: list[str]) -> list[tuple[str, str]]:
+def _pairs(label: Label, others: list[str]) -> Iterable[tuple[str, str]]:
     upper, lower, _ = label
+    if ANOTHER in (upper, lower):
+        return product(others, repeat=2)
     if ANY not in (upper, lower):
         return [(upper, lower)]
     return [(other if upper == ANY else upper, other if lower == ANY else lower) for other in others]

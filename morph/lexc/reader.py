@@ -53,7 +53,7 @@ def read_lexc(files: Sequence[tuple[str, str]], progress: Progress = quiet, apar
     if expressions:
         from morph.lexc.anonymous import expand
 
-        multichar = expand(sublexicons, expressions, outline.definitions, multichar, progress)
+        multichar = expand(sublexicons, root, expressions, outline.definitions, multichar, progress)
     order = {name: number for number, (name, _) in enumerate(files)}
     warnings.sort(key=lambda d: (order.get(d.position.file, 0), d.position.line))
     found = {name: tuple(entries) for name, entries in sublexicons.items()}

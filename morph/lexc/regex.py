@@ -11,16 +11,13 @@ from morph.symbols import nfc
 DEEPEST = 100
 MOST_REPEATS = 1000
 
-ANY = "@_IDENTITY_SYMBOL_@"
-"""Stands for a symbol that the lexicon does not have. On both sides of an entry it is the same one."""
-
 _OPERATOR = r"\.[oxP]\.|\.p\.|\.[ulri12](?![^\W_])"
 _TOKEN = re.compile(
     r"(?P<skip>[ \t\r\n]+|[!#][^\n]*)"
-    r"|(?P<unknown>\(->\)|[@(]?-+>@?|<-|=>|<=|<>|\.#\.|\.O\.|\./\.|\.-[ul]\.|\$[.?]|`|@\w*(?=\"))"
+    r"|(?P<unknown>\(->\)|[@(]?-+>@?|<-|=>|<=|<>|\.#\.|\.O\.|\./\.|\.-[ul]\.|`|@\w*(?=\"))"
     r'|"(?P<quoted>(?:[^"\\\n]|\\.)*)"|\{(?P<letters>[^}]*)\}|::(?P<weight>-?\d{1,9}(?:\.\d+)?)'
     r"|\^(?P<times>[<>]?\d{1,9}|\{\d{1,9},\d{1,9}\}|\d{1,9},\d{1,9})"
-    rf"|(?P<sign>{_OPERATOR}|[][()|&~$\\/*+?:-])"
+    rf"|(?P<sign>{_OPERATOR}|\$[.?]|[][()|&~$\\/*+?:-])"
     rf'|(?P<name>(?:%.|(?!{_OPERATOR})[^][ \t\r\n()|&~$\\/*+?:^{{}}"%<>;!-])+)|(?P<unknown2>.)',
     re.DOTALL,
 )
@@ -106,7 +103,7 @@ class _Parser:
         return self._joined("cat", parts)
 
     def _unary(self) -> Node:
-        prefixes = list(iter(lambda: self._take("~", "$"), None))
+        prefixes = list(iter(lambda: self._take("~", "$", "$.", "$?"), None))
         others = list(iter(lambda: self._take("\\"), None))
         node = self._atom()
         if self._take(":"):

@@ -5,9 +5,13 @@ from typing import NamedTuple, TypeVar
 
 from morph.automata import regular
 from morph.automata.dfa import MOST_STATES, Dfa, TooLarge, explore, minimize, product
-from morph.lexc.regex import ANY, Node
+from morph.lexc.regex import Node
+from morph.lexc.syntax import ANY
 
 MOST_PAIRS = 2000
+ANOTHER = "@_UNKNOWN_SYMBOL_@"
+"""Opposite `ANY`, a second such symbol that need not be the same."""
+
 _MOST_WORK = 3_000_000
 
 State = TypeVar("State", bound=Hashable)
@@ -65,6 +69,14 @@ class Compiler:
             raise TooLarge
         return relation
 
+    def _containing(self, part: Relation) -> Relation:
+        return _sequence([self._all, part, self._all])
+
+    def _twice(self, part: Relation) -> Relation:
+        """The strings that begin with one of `part` and have another, which may overlap it."""
+        later = _both(_sequence([part, self._all]), _sequence([self._any, self._containing(part)]))
+        return _union([later, _both(part, _sequence([part, self._any, self._all]))])
+
     def _compile(self, node: Node, parts: list[Relation]) -> Relation:
         match node.op:
             case "symbol":
@@ -80,13 +92,16 @@ class Compiler:
             case "|":
                 return _union(parts)
             case "&":
-                return _boolean(parts[0], parts[1], lambda first, second: first and second)
+                return _both(*parts)
             case "-":
                 return _minus(*parts)
             case "~" | "\\":
                 return _minus(self._all if node.op == "~" else self._any, parts[0])
             case "$":
-                return _sequence([self._all, parts[0], self._all])
+                return self._containing(parts[0])
+            case "$." | "$?":
+                many = self._containing(self._twice(parts[0]))
+                return _minus(self._all if node.op == "$?" else self._containing(parts[0]), many)
             case "/":
                 labels, (first, second) = _together(parts)
                 return Relation(labels, regular.ignore(first, second))
@@ -106,6 +121,10 @@ class Compiler:
             case _:
                 free = _minus(self._all, _project(parts[0], 1))
                 return _union([parts[0], _compose(parts[1], free)])
+
+
+def _named(symbol: str) -> str:
+    return ANY if symbol == ANOTHER else symbol
 
 
 def _one_of(labels: Iterable[Label]) -> Relation:
@@ -131,6 +150,10 @@ def _together(parts: Sequence[Relation]) -> tuple[tuple[Label, ...], list[Dfa]]:
 def _boolean(first: Relation, second: Relation, accept: Callable[[bool, bool], bool]) -> Relation:
     labels, tables = _together([first, second])
     return Relation(labels, minimize(product(tables[0], tables[1], accept)))
+
+
+def _both(first: Relation, second: Relation) -> Relation:
+    return _boolean(first, second, lambda one, other: one and other)
 
 
 def _minus(kept: Relation, removed: Relation) -> Relation:
@@ -218,7 +241,7 @@ def _project(relation: Relation, side: int) -> Relation:
 
     def arcs(state: int) -> Iterable[tuple[Label, int]]:
         for label, target in table[state]:
-            symbol = label.lower if side else label.upper
+            symbol = _named(label.lower if side else label.upper)
             yield Label(symbol, symbol, label.weight), target
 
     return _walk([0], arcs, relation.dfa.finals.__getitem__)
@@ -251,7 +274,8 @@ def _cross(upper: Relation, lower: Relation) -> Relation:
         for up, above in ups[at[0]]:
             for low, below in lows[at[1]]:
                 if not (up.weight or low.weight):
-                    yield Label(up.upper, low.lower), (above, below)
+                    free = up.upper == low.lower == ANY
+                    yield Label(up.upper, ANOTHER if free else low.lower), (above, below)
 
     return _walk([(0, 0)], arcs, lambda at: at == (-1, -1))
 
@@ -264,7 +288,9 @@ def _compose(first: Relation, second: Relation) -> Relation:
         yield from ((low, (at[0], target)) for low, target in lows[at[1]] if not low.upper)
         for up, above in ups[at[0]]:
             for low, below in lows[at[1]]:
-                if up.lower and up.lower == low.upper:
-                    yield Label(up.upper, low.lower), (above, below)
+                if up.lower and _named(up.lower) == _named(low.upper):
+                    upper, lower = _named(up.upper), _named(low.lower)
+                    free = upper == lower == ANY and not up == low == Label(ANY, ANY)
+                    yield Label(upper, ANOTHER if free else lower), (above, below)
 
     return _walk([(0, 0)], arcs, lambda at: first.dfa.finals[at[0]] and second.dfa.finals[at[1]])

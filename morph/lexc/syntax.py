@@ -10,6 +10,9 @@ from morph.diagnostics import Diagnostic, InputError, Position, warning
 LONGEST_LINE = 100_000
 MOST_ERRORS = 20
 
+ANY = "@_IDENTITY_SYMBOL_@"
+"""In an entry made from a regular expression, any letter that is not in the entry's comment."""
+
 _SPACE = r" \t\r\n\f\v\x1a\ufeff"
 _WORD = rf'(?:[^{_SPACE}<>%";:!]++|%[^\r\n])++'
 _GAP = rf"(?:[{_SPACE}]++|![^\n]*+)*+"

@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from morph.grammar.entries import END, Entry
+from morph.lexc.graph import leading_to, reachable
 from morph.projects import conventions
-from morph.projects.words import Division, leading_to, reachable
+from morph.projects.words import Division
 from morph.symbols import is_flag
 
 ROOMY = 400

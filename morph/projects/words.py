@@ -2,16 +2,15 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import takewhile
 from typing import NamedTuple
 
 from morph.grammar.entries import END, Entry, Word
 from morph.lexc import Lexc
+from morph.lexc.graph import Sublexicons, leading_to, reachable
 from morph.symbols import Symbols, is_flag, nfc
-
-Sublexicons = Mapping[str, Sequence[Entry]]
 
 _LONGEST_LEMMA = 200
 _MANY_LEMMAS = 25
@@ -77,25 +76,6 @@ def lemma_of(analysis: Symbols) -> str:
 def is_spelling(symbol: str) -> bool:
     """Whether a symbol is made of letters, as a digraph or a letter with its accent is."""
     return symbol[0].isalpha() and all(unicodedata.category(c)[0] in "LM" or c in "'’" for c in symbol)
-
-
-def reachable(starts: Iterable[str], steps: Callable[[str], Iterable[str]]) -> set[str]:
-    found = set(starts)
-    queue = list(found)
-    for name in queue:
-        fresh = set(steps(name)) - found
-        found |= fresh
-        queue += fresh
-    return found
-
-
-def leading_to(targets: Iterable[str], sublexicons: Sublexicons) -> set[str]:
-    """The targets, and the sublexicons from which these entries lead to one."""
-    sources: dict[str, set[str]] = {}
-    for name, entries in sublexicons.items():
-        for entry in entries:
-            sources.setdefault(entry.continuation, set()).add(name)
-    return reachable(targets, lambda name: sources.get(name, ()))
 
 
 def _has_letters(entry: Entry) -> bool:

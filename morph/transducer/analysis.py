@@ -1,78 +1,130 @@
-"""From a form to its paths: the lexical tries and the rules, walked together."""
+"""From a form to its paths: the lexical side and the rules, walked together.
 
-from typing import Any
+Much of a walk is silent, through symbols that the rules may drop. So the way from each place to each next
+letter is worked out once, and a lookup then takes one hop for each letter.
+"""
 
-from morph.grammar.entries import END
-from morph.symbols import is_flag
-from morph.transducer.flags import BLOCKED, UNSET, Flags
-from morph.transducer.stems import Node, Step, Tries
-from morph.transducer.surface import MOST_ANSWERS, MOST_STEPS, LookupLimit, Surface
+from collections.abc import Iterator
+from itertools import islice
 
-Trail = tuple[Any, ...] | None
-"""A path as a linked list, last entry first: (step, what was left to do there, the trail before)."""
+from morph.transducer.accents import Accents
+from morph.transducer.flags import Flags
+from morph.transducer.stems import Step, Tries
+from morph.transducer.subsets import Arc, Subset, Subsets, entries_along
+from morph.transducer.surface import MOST_ANSWERS, MOST_STEPS, Branches, LookupLimit, Surface
+
+_Hop = tuple[str, int, tuple[Arc, ...]]
+"""The text that is read, the state of the rules after it, and the arcs taken. No text is the word's end."""
+_Trail = tuple[tuple[Arc, ...], "_Trail"] | None
+"""The arcs of each hop so far, the last hop first."""
+
+_MOST_PLACES = 600_000
 
 
-def unwound(trail: Trail) -> tuple[Step, ...]:
-    steps = []
-    while trail:
-        steps.append(trail[0])
-        trail = trail[2]
-    return tuple(reversed(steps))
+class _Options(dict[str, Branches]):
+    """In one state of the rules, the moves of each symbol that are silent or begin with one letter."""
 
+    __slots__ = ("_letter", "_state", "_surface")
 
-def comes_round(trail: Trail, place: tuple[Any, ...]) -> bool:
-    """Whether the path has been at this place with no input read since. `place[0]` is the position."""
-    while trail and trail[1][0] == place[0]:
-        if trail[1] == place:
-            return True
-        trail = trail[2]
-    return False
+    def __init__(self, surface: Surface, state: int, letter: str) -> None:
+        self._surface, self._state, self._letter = surface, state, letter
+
+    def __missing__(self, symbol: str) -> Branches:
+        moves = self._surface.moves(self._state, symbol) if symbol else (("", self._state),)
+        self[symbol] = found = tuple([move for move in moves if move[0][:1] in ("", self._letter)])
+        return found
 
 
 class Analyser:
     def __init__(self, root: str, tries: Tries, surface: Surface, flags: Flags) -> None:
         self._root, self._tries, self._surface, self._flags = root, tries, surface, flags
+        self._accents = Accents(surface.rules)
+        self._initials: dict[str, frozenset[str]] = {"": frozenset([""])}
+        self._work = 0
+        self._start_afresh()
+
+    def _start_afresh(self) -> None:
+        self._version = self._tries.version
+        self._subsets = Subsets(self._root, self._tries, self._flags, self._surface.rules.knows)
+        self._options: dict[tuple[int, str], _Options] = {}
+        self._hops: dict[tuple[Subset, int, str], tuple[_Hop, ...]] = {}
 
     def walk(self, form: str) -> list[tuple[tuple[Step, ...], float]]:
         """Each path that the form has, with the penalty of the rules."""
-        roots, moves, final = self._tries.roots, self._surface.moves, self._surface.rules.final
-        found: list[tuple[tuple[Step, ...], float]] = []
-        stack: list[tuple[Node, int, int, int, Trail]] = [
-            (node, len(text), state, UNSET, None)
+        self._tries.admit(form)
+        if self._version != self._tries.version or len(self._hops) > _MOST_PLACES:
+            self._start_afresh()
+        self._work = 0
+        paths = (path for spelling in self._accents.spellings(form) for path in self._paths(spelling))
+        found = list(islice(paths, MOST_ANSWERS + 1))
+        if len(found) > MOST_ANSWERS:
+            raise LookupLimit
+        return found
+
+    def _paths(self, form: str) -> Iterator[tuple[tuple[Step, ...], float]]:
+        known, follow, start = self._hops, self._subsets.follow, self._subsets.start
+        stack: list[tuple[Arc, int, int, _Trail]] = [
+            (start, len(text), state, ((start,), None))
             for text, state in self._surface.start
             if form.startswith(text)
-            for node in roots(self._root)
         ]
         for _ in range(MOST_STEPS):
             if not stack:
-                return found
-            node, done, state, flags, trail = stack.pop()
-            if node.load:
-                node.read()
-            for step in node.ends:
-                name = step.entry.continuation
-                place = (done, name, state, flags)
-                if name != END:
-                    if not comes_round(trail, place):
-                        stack += [(root, done, state, flags, (step, place, trail)) for root in roots(name)]
-                elif done == len(form) and (penalty := final(state)) is not None:
-                    found.append((unwound((step, place, trail)), penalty))
-                    if len(found) > MOST_ANSWERS:
-                        raise LookupLimit
-            letter = form[done : done + 1]
-            ways = node.ways.get(letter)
-            if ways is None:
-                ways = node.ways[letter] = [
-                    way for way in node.children.items() if self._may_be(way[0], letter)
-                ]
-            for symbol, child in ways:
-                after = self._flags.step(flags, symbol) if symbol[0] == "@" and is_flag(symbol) else flags
-                if after != BLOCKED:
-                    for text, target in moves(state, symbol):
-                        if form.startswith(text, done):
-                            stack.append((child, done + len(text), target, after, trail))
+                return
+            arc, done, state, trail = stack.pop()
+            place = (arc.target or follow(arc), state, form[done : done + 1])
+            hops = known.get(place)
+            if hops is None:
+                hops = known[place] = self._search(*place)
+            for text, state, arcs in hops:
+                if not text:
+                    penalty = self._surface.rules.final(state) or 0.0
+                    yield from ((steps, penalty) for steps in entries_along(_unwound((arcs, trail))))
+                elif len(text) == 1 or form.startswith(text, done):
+                    stack.append((arcs[-1], done + len(text), state, (arcs, trail)))
         raise LookupLimit
 
-    def _may_be(self, lexical: str, letter: str) -> bool:
+    def _search(self, subset: Subset, state: int, letter: str) -> tuple[_Hop, ...]:
+        """A silent cycle is cut before it comes round to the same subset in the same state."""
+        found: list[_Hop] = []
+        queue: list[tuple[Subset, int, tuple[Arc, ...], tuple[tuple[Subset, int], ...]]] = [
+            (subset, state, (), ())
+        ]
+        for subset, state, arcs, passed in queue:
+            if not letter and subset.ends and self._surface.rules.final(state) is not None:
+                found.append(("", state, arcs))
+            ways = subset.ways.get(letter)
+            if ways is None:
+                ways = subset.ways[letter] = [
+                    way for way in subset.arcs.items() if self._may_be(way[0], letter)
+                ]
+            options = self._options.get((state, letter))
+            if options is None:
+                options = self._options[state, letter] = _Options(self._surface, state, letter)
+            passed = (*passed, (subset, state))
+            for symbol, arc in ways:
+                for text, target in options[symbol]:
+                    if text:
+                        found.append((text, target, (*arcs, arc)))
+                    elif ((following := arc.target or self._subsets.follow(arc)), target) not in passed:
+                        queue.append((following, target, (*arcs, arc), passed))
+            self._work += len(passed)
+            if self._work > 2 * MOST_STEPS:
+                raise LookupLimit
+        return tuple(found)
+
+    def _may_be(self, symbol: str, letter: str) -> bool:
         """Whether the symbol can be silent, or begin with this letter."""
-        return any(text[:1] in ("", letter) for text in self._surface.realisations(lexical))
+        initials = self._initials.get(symbol)
+        if initials is None:
+            initials = self._initials[symbol] = frozenset(
+                text[:1] for text in self._surface.realisations(symbol)
+            )
+        return "" in initials or letter in initials
+
+
+def _unwound(trail: _Trail) -> tuple[Arc, ...]:
+    arcs: tuple[Arc, ...] = ()
+    while trail:
+        arcs, trail = trail[0] + arcs, trail[1]
+    return arcs

@@ -105,7 +105,8 @@ def test_unknown_tags_are_laid_out_and_a_huge_table_is_cut(lexicon, tmp_path):
     imported(
         lexicon,
         tmp_path,
-        f"Multichar_Symbols +Ik +Ek +K1 +K2 +K3 {extra}\nLEXICON Root\nmo A ;\nLEXICON A\n+Ik: B ;\n+Ek:u B ;\n"
+        f"Multichar_Symbols +Ik +Ek +K1 +K2 +K3 {extra}\n"
+        "LEXICON Root\nmo A ;\nLEXICON A\n+Ik: B ;\n+Ek:u B ;\n"
         "LEXICON B\n+K1: S0 ;\n+K2:v S0 ;\n+K3:w S0 ;\n" + "\n".join(slots) + "\nLEXICON S20\n# ;",
     )
     found = table(lexicon, "mo")

@@ -2,13 +2,16 @@
 
 import random
 import subprocess
+from dataclasses import replace
 from itertools import product
 
 import pytest
 
 from morph.grammar.grammar import Grammar
-from morph.grammar.language import Language
 from morph.lexc import read_lexc
+from morph.packs.description import read_language
+from morph.progress import quiet
+from morph.projects.inference import infer
 from morph.projects.words import divide
 from morph.transducer.live import Transducer
 from morph.transducer.memory import MemoryWords
@@ -60,7 +63,8 @@ def compare(folder, lexc, rules="", letters="abc", longest=4):
         net = hfst("hfst-compose-intersect", "-q", "-2", folder / "rules", data=net)
     read = read_lexc([("a.lexc", lexc)])
     division = divide(read, {})
-    grammar = Grammar(division.rest, read.multichar, compile_rules(rules), Language(imported=True), read.root)
+    grammar = Grammar(division.rest, read.multichar, compile_rules(rules), root=read.root)
+    grammar = replace(grammar, language=read_language(infer(grammar, division, (), {}, quiet)))
     transducer = Transducer(grammar, MemoryWords(grammar, [listed.word for listed in division.words]))
 
     strings = ["".join(s) for length in range(1, longest + 1) for s in product(letters, repeat=length)]
@@ -85,6 +89,8 @@ def compare(folder, lexc, rules="", letters="abc", longest=4):
         "[a b] .x. c",
         "[a:b c].i | [a b c].r | [a:c b].u | [b:c b].l",
         "[a:b | c]+ .o. [b:c | c:0 b:a]+",
+        "a:? | b ?:? | c ?:0",
+        "$.[a b] & $?c",
         "a:b .P. [a|b]:c",
         'a::1.5 "+X":0 | b %+Z:c | Two Two',
     ],
