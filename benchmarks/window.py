@@ -1,4 +1,4 @@
-"""The window over a large lexicon: opening, searching, adding by keys, and the longest stall of the UI thread.
+"""The window over a large lexicon: opening, searching, adding, and the longest stall of the UI thread.
 
 The words are those of `benchmarks.scale`. The window runs in a process of its own, off the screen unless
 QT_QPA_PLATFORM says otherwise, and opening counts from the start of that process.

@@ -62,8 +62,9 @@ def share_the_interpreter() -> None:
     """Keep the worker's Python from holding up the UI thread's."""
     # One repaint calls into Python hundreds of times, and each call may wait a whole interval for the lock.
     sys.setswitchinterval(0.0005)
-    # A full collection stops both threads, for a third of a second when a large grammar is loaded.
-    gc.set_threshold(20_000, 20, 1000)
+    # A full collection stops both threads, so it is made rare, and spared the modules that are loaded by now.
+    gc.freeze()
+    gc.set_threshold(20_000, 10, 5)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -75,7 +76,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(obstacle, file=sys.stderr)
         return 2
     try:
-        from PySide6.QtCore import QSettings
+        from PySide6.QtCore import QSettings, QTimer
         from PySide6.QtWidgets import QApplication
     except ImportError as error:
         print(
@@ -96,5 +97,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # Closing properly leaves the lexicon as one file.
     for ending in (signal.SIGINT, signal.SIGTERM):
         signal.signal(ending, lambda *_: window.shell.worker.post(app.quit))
+    # Python sees a signal only when it runs.
+    pulse = QTimer(window, interval=500)
+    pulse.timeout.connect(lambda: None)
+    pulse.start()
     window.show()
     return app.exec()

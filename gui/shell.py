@@ -55,6 +55,7 @@ class Shell(Session):
         self.window = window
         self.settings = settings
         self.form_actions: list[FormAction] = []
+        self.form_links: dict[str, FormAction] = {}
         self.word_actions: dict[QAction, int] = {}
         self.described_keys: dict[str, list[tuple[str, str]]] = {}
 
@@ -93,8 +94,13 @@ class Shell(Session):
         self.word_actions[made] = least
         return made
 
-    def add_form_action(self, text: str, triggered: Callable[[FormRef], object], keys: str = "") -> None:
+    def add_form_action(
+        self, text: str, triggered: Callable[[FormRef], object], keys: str = "", link: str = ""
+    ) -> None:
+        """With `link`, the action also stands under that short name above every paradigm."""
         self.form_actions.append(FormAction(text, triggered, keys))
+        if link:
+            self.form_links[link] = self.form_actions[-1]
 
     def add_status_item(self, build: Build) -> None:
         self.window.status.register(build)

@@ -1,6 +1,5 @@
 """The add form: type, Tab, type, Enter. It also edits a stored word."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -14,8 +13,9 @@ from gui.widgets.controls import ElidedLabel, action, button, column, label, nat
 from gui.widgets.notice import Notice, describe
 from gui.widgets.paradigm.table import kind_of
 from gui.words.fields import Fields
-from gui.words.guessing import MOST_CANDIDATES, Given, Offer, Outcome, consider, store, store_unseen
+from gui.words.guessing import MOST_CANDIDATES, Given, Offer, Outcome, Remarks, consider, store, store_unseen
 from gui.words.question import QuestionCard
+from gui.words.remarks import RemarksBar
 from gui.words.word_model import likeness
 from lexdb import records
 from lexdb.records import Added, StoredWord
@@ -32,12 +32,11 @@ _NO_GRAMMAR = "This lexicon has no classes yet.\n\nUse File › Import, or begin
 class AddForm(QWidget):
     offered = Signal(object)
     """The `Offer` that is picked, or None."""
-    stored = Signal(object)
-    """The `StoredWord` that was added or saved, or that was there already."""
-    cleared = Signal(bool)
-    """The form was emptied, its word stored or not. True if that ended an edit."""
+    stored = Signal(object, str)
+    """The `StoredWord` that was added or saved, or was there already, and the tab to go back to."""
+    edit_ended = Signal()
 
-    def __init__(self, shell: Shell, remarks: Callable[[], tuple[str, str]]) -> None:
+    def __init__(self, shell: Shell, remarks: RemarksBar) -> None:
         super().__init__()
         self._shell, self._remarks = shell, remarks
         self.outcome: Outcome | None = None
@@ -99,7 +98,8 @@ class AddForm(QWidget):
         offers = self.outcome.offers if self.outcome else ()
         return offers[self.candidates.currentRow()] if offers else None
 
-    def start(self, given: Given) -> None:
+    def start(self, given: Given, remarks: Remarks = ("", "")) -> None:
+        self._remarks.set_for_new_word(*remarks)
         self.fields.put(given)
         self._picked = self._pick_ahead = None
         self._show(None)
@@ -114,7 +114,8 @@ class AddForm(QWidget):
         was_editing = self.given.editing is not None
         self.start(Given())
         self.setFocus()
-        self.cleared.emit(was_editing)
+        if was_editing:
+            self.edit_ended.emit()
 
     def adjust(self, given: Given) -> None:
         """Take a change of usage, which leaves the same candidate picked."""
@@ -130,7 +131,7 @@ class AddForm(QWidget):
 
     def add(self, with_overrides: bool = False) -> None:
         """The form is emptied at once, so that the next word can be typed. A failure brings the word back."""
-        given, outcome, offer, remarks = self.given, self.outcome, self.offer, self._remarks()
+        given, outcome, offer, remarks = self.given, self.outcome, self.offer, self._remarks.for_new_word()
         if given.is_empty:
             self.notice.say("Type a base form first.", "warning")
             self.setFocus()
@@ -147,7 +148,10 @@ class AddForm(QWidget):
             return
         self._shell.worker.drop(self)
         self._shell.ask(
-            work, partial(self._tell_stored, given), owner=self, failed=partial(self._bring_back, given)
+            work,
+            partial(self._tell_stored, given),
+            owner=self,
+            failed=partial(self._bring_back, given, remarks),
         )
         self.clear()
 
@@ -164,19 +168,19 @@ class AddForm(QWidget):
             self.notice.say("\n".join(lines), "warning" if lines[1:] else "good")
         else:
             self.notice.say(f"{lemma} is already in the lexicon with these forms. Nothing was changed.")
-        self.stored.emit(added.stored)
+        self.stored.emit(added.stored, given.back_to)
 
-    def _bring_back(self, given: Given, error: InputError) -> None:
+    def _bring_back(self, given: Given, remarks: Remarks, error: InputError) -> None:
         cause = f"{given.clues.lemma[:40] or 'The word'} was not stored. {describe(error.diagnostics[0])}"
         if self.given.is_empty:
-            self.start(given)
+            self.start(given, remarks)
             self._shell.ask(lambda _: None, lambda _: self.notice.say(cause, "error"), owner=self)
         else:
-            self._shell.notify(cause, "error", ("Bring it back", partial(self._resume, given)))
+            self._shell.notify(cause, "error", ("Bring it back", partial(self._resume, given, remarks)))
 
-    def _resume(self, given: Given) -> None:
+    def _resume(self, given: Given, remarks: Remarks) -> None:
         self._shell.notify("")
-        self.start(given)
+        self.start(given, remarks)
         self.setFocus()
 
     def _keep_up(self, notice: records.Notice) -> None:

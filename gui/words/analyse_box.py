@@ -20,8 +20,8 @@ _Reading = tuple[str, str, FormRef]
 """A line of the list, its tooltip, and the form that it stands for."""
 
 
-def _look_up(text: str, lexicon: Lexicon) -> list[_Reading]:
-    """The analyses of a form, or else the forms of an analysis."""
+def _look_up(text: str, lexicon: Lexicon) -> tuple[list[_Reading], list[str]]:
+    """The analyses of a form, or else the forms of an analysis; and why the form is likely an error."""
     pairs = [(answer, answer.text, text) for answer in lexicon.analyze(text)]
     pairs = pairs or [(answer, text, answer.text) for answer in lexicon.generate(text, every_usage=True)]
     grammar, readings = lexicon.grammar, []
@@ -29,7 +29,11 @@ def _look_up(text: str, lexicon: Lexicon) -> list[_Reading]:
         remarks = filter(None, (answer.usage, f"weight {answer.weight:g}" if answer.weight else ""))
         meaning = grammar.features.label(grammar.features.of(grammar.tokenize(analysis)))
         readings.append(("  ·  ".join((answer.text, *remarks)), meaning, FormRef(analysis, form)))
-    return readings
+    if not grammar.rules.weighted:
+        return readings, []
+    from morph.explain.errors import likely_errors
+
+    return readings, [str(error) for error in likely_errors(lexicon.transducer, text)]
 
 
 def _owner(reading: FormRef, lexicon: Lexicon) -> StoredWord | None:
@@ -91,13 +95,14 @@ class AnalyseBox(QWidget):
             )
         else:
             self._shell.worker.drop(self)
-            self._show([])
+            self._show(([], []))
 
     def _refuse(self, error: InputError) -> None:
-        self._show([])
+        self._show(([], []))
         self.notice.report(error)
 
-    def _show(self, readings: list[_Reading]) -> None:
+    def _show(self, found: tuple[list[_Reading], list[str]]) -> None:
+        readings, errors = found
         self._readings = readings
         self.results.clear()
         for text, meaning, _ in readings:
@@ -107,10 +112,11 @@ class AnalyseBox(QWidget):
         self.results.setVisible(bool(readings))
         if readings:
             self.results.setFixedHeight(min(len(readings), _MOST_SHOWN) * self.results.sizeHintForRow(0) + 2)
-        add = partial(self._shell.add_word, Clues(self._text))
-        self.notice.say(
-            "No analysis." if self._text and not readings else "", "warning", ("Add the word", add)
-        )
+        if self._text and not readings:
+            add = partial(self._shell.add_word, Clues(self._text))
+            self.notice.say("No analysis.", "warning", ("Add the word", add))
+        else:
+            self.notice.say("\n".join(errors[:2]), "warning")
 
     def _follow(self) -> None:
         if self._readings:

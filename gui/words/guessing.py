@@ -26,7 +26,8 @@ class Given:
     """All that the user has said about a word.
 
     `compared` is the second form, in `cell`; None leaves the cell to the word's likeliest type. Unless the
-    user chose that cell (`pinned`), a form that cannot stand in it is tried in the others.
+    user chose that cell (`pinned`), a form that cannot stand in it is tried in the others. `back_to` is
+    the tab that sent the word here.
     """
 
     clues: Clues = Clues()
@@ -35,6 +36,7 @@ class Given:
     pinned: bool = False
     usages: tuple[tuple[Symbols, str, Wish], ...] = ()
     editing: StoredWord | None = None
+    back_to: str = ""
 
     @property
     def is_empty(self) -> bool:

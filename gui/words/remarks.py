@@ -30,11 +30,11 @@ class RemarksBar(QWidget):
             (self.gloss.text().strip(), self.note.text().strip()) if self.word_id is None else self._new_word
         )
 
-    def forget_new_word(self) -> None:
-        self._new_word = ("", "")
+    def set_for_new_word(self, gloss: str, note: str) -> None:
+        self._new_word = (gloss, note)
         if self.word_id is None:
-            self.gloss.setText("")
-            self.note.setText("")
+            self.gloss.setText(gloss)
+            self.note.setText(note)
 
     def show_word(self, stored: StoredWord | None) -> None:
         """None stands for the word in the add form."""

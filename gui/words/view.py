@@ -50,17 +50,16 @@ class WordsView(QWidget):
         """The word in the pane, unless that is a candidate."""
         self._chosen: int | None = None
         self._on_offer = False
-        self._back_to = ""
         self.word_list = WordList(shell)
         self.remarks = RemarksBar(shell)
-        self.form = AddForm(shell, self.remarks.for_new_word)
+        self.form = AddForm(shell, self.remarks)
         self.analyse = AnalyseBox(shell)
         self.pane = pane = ParadigmPane(shell, editable=True)
         self.form_bar = FormBar(pane.grid)
         self._edit_button = link(
             "Edit", self.edit, f"Guess this word again from other forms ({native_keys('F2')})"
         )
-        pane.tools.insertWidget(0, self._edit_button)
+        pane.tools.insertWidget(pane.tools.indexOf(pane.more_button), self._edit_button)
         pane.extras.addWidget(self.form_bar)
         pane.extras.addWidget(self.remarks)
         pane.show_hint(_HINT)
@@ -73,7 +72,7 @@ class WordsView(QWidget):
         self.word_list.table.entered.connect(self.edit)
         self.form.offered.connect(self._show_offer)
         self.form.stored.connect(self._show_stored)
-        self.form.cleared.connect(self._leave_form)
+        self.form.edit_ended.connect(self._leave_edit)
         pane.typed.connect(self._type_over)
         pane.grid.added.connect(self._add_form)
         pane.grid.entered.connect(self._enter_in_pane)
@@ -112,12 +111,10 @@ class WordsView(QWidget):
         self.setFocusProxy(self.form)
 
     def start_word(self, clues: Clues, back_to: str = "") -> None:
-        self.form.start(Given(clues))
+        self.form.start(Given(clues, back_to=back_to))
         self.form.setFocus()
-        self._back_to = back_to
 
     def new_word(self) -> None:
-        self._back_to = ""
         self.form.clear()
         self.form.setFocus()
 
@@ -142,7 +139,7 @@ class WordsView(QWidget):
             item.setEnabled(False)
 
     def _begin_edit(self, stored: StoredWord) -> None:
-        self._back_to, self._edited_from = "", self.word_list.table
+        self._edited_from = self.word_list.table
         self.form.edit(stored)
         self.form.fields.compared.setFocus()
 
@@ -198,16 +195,13 @@ class WordsView(QWidget):
             self._edit_button.setVisible(False)
             self.pane.show_table(offer.table)
 
-    def _show_stored(self, stored: StoredWord) -> None:
-        back_to, self._back_to = self._back_to, ""
+    def _show_stored(self, stored: StoredWord, back_to: str) -> None:
         self.word_list.reveal(stored.id)
         if back_to:
             self._shell.show_tab(back_to)
 
-    def _leave_form(self, was_editing: bool) -> None:
-        self.remarks.forget_new_word()
-        if was_editing:
-            self._edited_from.setFocus()
+    def _leave_edit(self) -> None:
+        self._edited_from.setFocus()
 
     def _follow_focus(self, _before: QWidget | None, now: QWidget | None) -> None:
         if now and not self._on_offer and self.form.offer and self.form.isAncestorOf(now):

@@ -138,12 +138,17 @@ class WordList(QWidget):
         return self.model.ids[index.row()] if index.isValid() else None
 
     @property
+    def _spans(self) -> list[tuple[int, int]]:
+        """The first and the last row of each run of selected words."""
+        selection = self.table.selectionModel().selection()
+        return sorted((span.top(), span.bottom()) for span in map(selection.at, range(selection.count())))
+
+    @property
     def selected_count(self) -> int:
-        return sum(span.height() for span in self.table.selectionModel().selection())
+        return sum(bottom - top + 1 for top, bottom in self._spans)
 
     def selected(self) -> list[int]:
-        spans = sorted((span.top(), span.bottom()) for span in self.table.selectionModel().selection())
-        return [word_id for top, bottom in spans for word_id in self.model.ids[top : bottom + 1]]
+        return [word_id for top, bottom in self._spans for word_id in self.model.ids[top : bottom + 1]]
 
     def reveal(self, word_id: int) -> None:
         """Select a word, lifting the search and the filters if they hide it."""
@@ -229,11 +234,11 @@ class WordList(QWidget):
             self._read(search, fresh=False)
         if not (fresh or search.done):
             return
-        current, spans = self.current, self.table.selectionModel().selection()
+        current = self.current
         kept = [] if fresh or current is None else [current]
         if kept and self.selected_count <= _MOST_RESELECTED:
             kept += self.selected()
-        place = _exact_row(search) if fresh else min((span.top() for span in spans), default=0)
+        place = _exact_row(search) if fresh else min((top for top, _ in self._spans), default=0)
         scrolled = 0 if fresh else self.table.verticalScrollBar().value()
         self.model.load(search.ids if search.done else search.ids[:], search.rows)
         self.table.updateGeometries()

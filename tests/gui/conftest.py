@@ -5,7 +5,7 @@ import time
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QEvent, QSettings, Qt
+from PySide6.QtCore import QEvent, QEventLoop, QSettings, Qt, QTimer
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
@@ -18,11 +18,12 @@ TOY_LANGUAGE = Path(__file__).with_name("toy_language")
 
 def wait_for_worker(shell, seconds=120):
     deadline = time.monotonic() + seconds
+    alarm = QTimer(interval=200)
+    alarm.start()
     QApplication.processEvents()
     while shell.worker.unfinished:
         assert time.monotonic() < deadline, "the worker is still busy"
-        time.sleep(0.001)
-        QApplication.processEvents()
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     QApplication.processEvents()
 

@@ -171,9 +171,9 @@ class FormGrid(QTableView):
         lines, text = self.lines, self.fontMetrics().height()
         heights = [text + (16 if line.is_title and row else 0) for row, line in enumerate(lines)]
         ruled = sum(line.ruled for line in lines)
-        air = min(max((self.viewport().height() - sum(heights)) // max(1, ruled), 2), 18)
+        air = min(max((self.viewport().height() - sum(heights)) // (ruled + 1), 2), 18)
         for row, line in enumerate(lines):
-            self.setRowHeight(row, heights[row] + air * line.ruled)
+            self.setRowHeight(row, heights[row] + (air if line.ruled else air // 2 * (row == 0)))
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         if not self.spot and event.reason() != Qt.FocusReason.MouseFocusReason:

@@ -38,6 +38,9 @@ class ParadigmPane(QWidget):
         )
         self.more_button.setCheckable(True)
         self.tools = row(self.more_button, link("Copy table", self.copy_table), spacing=2)
+        self._links = [link(name, partial(self._act_on_form, a)) for name, a in shell.form_links.items()]
+        for button in self._links:
+            self.tools.insertWidget(0, button)
         self.extras = column()
         self._hint = label(role="muted", wrap=True)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -60,6 +63,9 @@ class ParadigmPane(QWidget):
         ]
         self.grid.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.grid.customContextMenuRequested.connect(self._show_menu)
+        self.grid.spot_changed.connect(self._offer_links)
+        self.grid.entered.connect(self._follow_link)
+        self.grid.doubleClicked.connect(self._follow_link)
         self.show_hint("")
 
     def show_table(self, table: Table) -> None:
@@ -89,6 +95,14 @@ class ParadigmPane(QWidget):
         if self.table:
             QApplication.clipboard().setMimeData(as_table(self.grid.lines))
             self._shell.notify(f"Copied the table of {self.table.word.lemma}.")
+
+    def _offer_links(self) -> None:
+        for button in self._links:
+            button.setVisible(self.grid.spot is not None)
+
+    def _follow_link(self) -> None:
+        if self._links and not self.grid.editable:
+            self._links[0].click()
 
     def _copy_form(self) -> None:
         if self.grid.spot:

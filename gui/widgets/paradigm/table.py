@@ -1,5 +1,6 @@
 """What the paradigm pane shows, as plain values that are made on the worker thread."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -105,19 +106,23 @@ def _in_order(features: Features, bundle: frozenset[str]) -> list[str]:
 
 
 def differing_cells(candidates: Sequence[Candidate]) -> frozenset[Symbols]:
-    """The cells on which the candidates that stand a chance disagree."""
-    tables = [
-        {(form.cell, form.text) for form in candidate.forms}
-        for candidate in candidates
-        if candidate.probability >= _WORTH_MARKING or candidate is candidates[0]
-    ]
-    if not tables or not tables[0]:
-        return frozenset()
+    """The cells on which the candidates disagree, less those in far less doubt than the most doubtful."""
+    tables = []
+    for candidate in candidates:
+        table: dict[Symbols, frozenset[str]] = {}
+        for form in candidate.forms:
+            table[form.cell] = table.get(form.cell, frozenset()) | {form.text}
+        tables.append((candidate.probability, table))
     # A rival of another part of speech shares no cell, and would otherwise mark them all.
-    cells = {cell for cell, _ in tables[0]}
-    tables = [table for table in tables if any(cell in cells for cell, _ in table)]
-    disputed = set().union(*tables) - set.intersection(*tables)
-    return frozenset(cell for cell, _ in disputed)
+    tables = [(chance, table) for chance, table in tables if not table.keys().isdisjoint(tables[0][1])]
+    doubts = {}
+    for cell in {cell for _, table in tables for cell in table}:
+        support: defaultdict[frozenset[str] | None, float] = defaultdict(float)
+        for chance, table in tables:
+            support[table.get(cell)] += chance
+        doubts[cell] = sum(support.values()) - max(support.values())
+    least = max(_WORTH_MARKING, max(doubts.values(), default=0) / 5)
+    return frozenset(cell for cell, doubt in doubts.items() if doubt >= least)
 
 
 def table_of(

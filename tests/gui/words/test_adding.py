@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtWidgets import QWidget
 
 from morph.grammar.entries import Evidence
 from morph.guess.clues import Clues
@@ -186,3 +187,11 @@ def test_undo_and_redo_work_from_the_empty_form(toy, view, press, call):
     assert "Added" not in view.form.notice.text()
     press("<Ctrl+Shift+Z>")
     assert count(call) == 9
+
+
+@pytest.mark.parametrize(("keys", "tab"), [(["<Return>"], "Extra"), (["<Esc>", "hiša", "<Return>"], "Words")])
+def test_a_word_sent_from_another_tab_leads_back_there(toy, press, keys, tab):
+    toy.add_tab("Extra", lambda _: QWidget(), order=99)
+    toy.add_word(Clues("miza"), back_to="Extra")
+    press(*keys)
+    assert toy.window.tabs.names[toy.window.tabs.currentIndex()] == tab
