@@ -52,9 +52,8 @@ def calibrate(lexicon: Lexicon, name: str, gold: dict[str, list[Evidence]], form
         stated, right = sum(p for p, _ in rows) / len(rows), sum(r for _, r in rows)
         low, high = interval(right, len(rows))
         worst = max(worst, low - stated, stated - high)
-        print(
-            f"  {len(rows):5} words: stated {stated:6.1%}, right {right / len(rows):6.1%} ({low:.1%} to {high:.1%})"
-        )
+        found = f"right {right / len(rows):6.1%} ({low:.1%} to {high:.1%})"
+        print(f"  {len(rows):5} words: stated {stated:6.1%}, {found}")
     measure.report(f"  furthest outside its interval (at most {TOLERANCE:.0%})", 100 * worst, "points")
     measure.report("  a guess, 95th percentile", 1000 * measure.percentile(times, 95), "ms")
 

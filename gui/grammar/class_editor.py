@@ -49,7 +49,9 @@ class ClassEditor(Editor):
             link("Add a row", self.add_row),
             link("Remove the row", self.endings.remove_current),
         )
-        self.setLayout(column(form, tools, self.endings))
+        box = column(form, tools, self.endings)
+        box.setStretch(2, 1)
+        self.setLayout(box)
         self.setFocusProxy(self.endings)
         typed = (self.example.textEdited, self.description.textEdited, self.choices.textChanged)
         for signal in (*typed, self.restriction.edited, self.endings.edited):

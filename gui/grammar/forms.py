@@ -82,6 +82,7 @@ class TextTable(QTableWidget):
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
+        self.setStyleSheet("QTableView::item { padding: 0 10px 0 3px; }")
         self.itemChanged.connect(self.edited)
         self.carried: list[Any] = []
         self.fixed_columns: Sequence[int] = ()

@@ -28,6 +28,7 @@ class TryBox(QWidget):
         self.field = field("Try on the edited grammar", _HINT)
         self.field.setClearButtonEnabled(True)
         self.paradigm, self.explanation = ParadigmPane(shell), ExplanationView(shell)
+        self.paradigm.more_button.hide()
         self.results = QStackedWidget()
         self.results.addWidget(self.paradigm)
         self.results.addWidget(self.explanation)

@@ -103,7 +103,7 @@ class Database:
 
     def run(
         self, statement: Executable, values: Mapping[str, Any] | Sequence[Mapping[str, Any]] | None = None
-    ) -> CursorResult[Any]:
+    ) -> "CursorResult[*tuple[Any, ...]]":
         return self.connection.execute(statement, values)
 
     def run_each(self, statement: UpdateBase, rows: Sequence[Mapping[str, Any]]) -> None:

@@ -1,16 +1,15 @@
 """A class as a form to fill in: its description, and the entries behind its endings."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lexdb.lexicon import Lexicon
-from lexdb.records import WordFilter
-from lexdb.workbench.edits import Edit, description_of, edit_of
+from lexdb.workbench.edits import Edit, declaring, description_of, edit_of, undeclared
 from lexdb.workbench.texts import description_file, lexc_text
 from morph.diagnostics import InputError, Position, did_you_mean
 from morph.editing.description_text import values_at
-from morph.grammar.entries import END, Entry, Word
+from morph.grammar.entries import END, Entry
 from morph.grammar.grammar import Grammar
 from morph.symbols import Symbols, nfc
 
@@ -69,7 +68,8 @@ def _row(sublexicon: str, index: int, entry: Entry) -> EndingRow:
 
 def set_class(lexicon: Lexicon, name: str, form: ClassForm) -> Edit:
     """Changes just the lines of the rows that differ from the class as it is."""
-    grammar, old = lexicon.grammar, read_class(lexicon, name)
+    symbols, old = undeclared(lexicon, " ".join(row.ending for row in form.rows)), read_class(lexicon, name)
+    grammar = replace(lexicon.grammar, multichar=(*lexicon.grammar.multichar, *symbols))
     rows = {(row.sublexicon, row.index): row for row in form.rows}
     replaced: dict[Position, Entry | None] = {}
     for row in old.rows:
@@ -82,6 +82,7 @@ def set_class(lexicon: Lexicon, name: str, form: ClassForm) -> Edit:
         if row.index is None and (row.tags or row.ending or row.continuation != END):
             added.setdefault(row.sublexicon, []).append(_entry(grammar, row))
     texts = lexc_text(lexicon).with_entries(replaced, added) if replaced or added else {}
+    texts = declaring(lexicon, texts, symbols)
     if values := changed_values(lexicon, old.values, form.values):
         description = description_of(lexicon)
         description.set(("classes", name), values)
@@ -107,11 +108,3 @@ def _entry(grammar: Grammar, row: EndingRow) -> Entry:
 def _symbols(grammar: Grammar, text: str) -> Symbols:
     text = nfc(text).strip()
     return () if text == "0" else grammar.tokenize(text)
-
-
-def example_of(lexicon: Lexicon, name: str, alternation: str = "") -> Word | None:
-    """A member of the class: the one that its description names, or else the oldest."""
-    known = lexicon.grammar.language.classes.get(name)
-    named = lexicon.named(known.example) if known and known.example and not alternation else []
-    oldest = lexicon.words(lexicon.find(WordFilter(word_class=name, alternation=alternation), "age", 1))
-    return next((stored.word for stored in (*named, *oldest) if stored.word.word_class == name), None)

@@ -1,5 +1,6 @@
 """The edits that can be made to a grammar. Each function works one out, or raises `InputError`."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
@@ -13,6 +14,7 @@ from morph.editing.lexc_text import check_name, like
 from morph.editing.new_class import TableForm, class_from_table
 from morph.editing.new_language import new_language
 from morph.grammar.entries import END, Entry, Word
+from morph.lexc.syntax import unescape
 from morph.lexc.writing import form_of
 from morph.twolc import Conflicts
 
@@ -96,9 +98,20 @@ def set_conflicts(lexicon: Lexicon, conflicts: Conflicts) -> Edit:
 def set_sublexicon(lexicon: Lexicon, name: str, body: str) -> Edit:
     """Gives a sublexicon these lexc entries. One that does not exist is added."""
     lexc = lexc_text(lexicon)
-    if name in lexc:
-        return edit_of(lexicon, f"Edit {name}", lexc.with_body(name, body))
-    return edit_of(lexicon, f"Add {name}", lexc.with_sublexicon(name, body))
+    texts = lexc.with_body(name, body) if name in lexc else lexc.with_sublexicon(name, body)
+    label = f"{'Edit' if name in lexc else 'Add'} {name}"
+    return edit_of(lexicon, label, declaring(lexicon, texts, undeclared(lexicon, unescape(body))))
+
+
+def undeclared(lexicon: Lexicon, text: str) -> list[str]:
+    """The symbols in braces that the text uses and the rules know, but which lexc would read as letters."""
+    grammar = lexicon.grammar
+    found = dict.fromkeys(re.findall(r"\{[^{}\s]+\}", text))
+    return [symbol for symbol in found if grammar.rules.knows(symbol) and symbol not in grammar.multichar]
+
+
+def declaring(lexicon: Lexicon, texts: dict[str, str], symbols: Sequence[str]) -> dict[str, str]:
+    return texts | lexc_text(lexicon, texts).with_symbols(symbols) if texts and symbols else texts
 
 
 def set_alternation(lexicon: Lexicon, name: str, values: Mapping[str, Any]) -> Edit:
@@ -225,7 +238,7 @@ def add_class(
         f"{form:<{width}} {e.continuation} ;" for form, e in zip(forms, made.endings, strict=True)
     )
     texts |= lexc_text(lexicon, texts).with_sublexicon(word.word_class, body, beside)
-    texts |= lexc_text(lexicon, texts).with_symbols(made.symbols)
+    texts = declaring(lexicon, texts, made.symbols)
     description = description_of(lexicon)
     for path, values in made.tables.items():
         if values:

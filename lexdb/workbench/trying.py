@@ -51,7 +51,7 @@ def try_text(lexicon: Lexicon, transducer: Transducer, text: str) -> TriedWord |
 def explain_form(lexicon: Lexicon, analysis: str, form: str, word: Word | None = None) -> Explanation:
     """With a `word`, which need not be stored, no homonym of it answers in its place."""
     transducer = lexicon.transducer
-    if word and analysis.startswith(word.lemma):
+    if word and analysis.startswith(word.lemma) and [s.word for s in lexicon.named(word.lemma)] != [word]:
         transducer = Transducer(lexicon.grammar, MemoryWords(lexicon.grammar, [word]))
     return explain(transducer, analysis, form)
 

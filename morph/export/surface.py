@@ -32,8 +32,7 @@ def write_surface_lexc(grammar: Grammar, words: Sequence[Word], progress: Progre
     most = MOST_ENTRIES + 10 * len(words)
     copies = without_dead_ends(_realised(grammar, plain_sublexicons(grammar, words), most, progress))
     if grammar.rules.weighted and copies:
-        merged = _merged(copies)
-        copies = without_dead_ends(_bounded(best_forms_only(merged, ROOT, _COPY), most, progress))
+        copies = _best(copies, most, progress)
     head = [
         f"{grammar.language.name or 'A lexicon'}, exported by Stemwright. It needs no rules. To compile it:",
         "",
@@ -63,33 +62,35 @@ def _realised(grammar: Grammar, source: Sublexicons, most: int, progress: Progre
                 waiting.append(state)
             yield Entry(analysis, tuple(text), names[state], entry.weight)
 
-    def copies() -> Iterator[tuple[str, list[Entry]]]:
-        yield (
-            ROOT,
-            [new for e in source.get(grammar.root, ()) for new in realise(e, surface.start, UNSET, UNSET)],
-        )
-        for state in waiting:
-            name, rules, upper, lower = state
-            yield (
-                names[state],
-                [new for e in source[name] for new in realise(e, (("", rules),), upper, lower)],
-            )
+    start = source.get(grammar.root, ())
+    copies = {ROOT: [new for entry in start for new in realise(entry, surface.start, UNSET, UNSET)]}
+    done = total = foreseen = 0
+    for state in waiting:
+        # Counting the copies that wait refuses a grammar that is too large before most of the work.
+        total += sum(len(source[name]) for name, *_ in waiting[foreseen:])
+        foreseen = len(waiting)
+        _limit(total, most)
+        progress("Applying the rules", done, total)
+        name, rules, upper, lower = state
+        copies[names[state]] = [new for e in source[name] for new in realise(e, (("", rules),), upper, lower)]
+        done += len(source[name])
+    return copies
 
-    return _bounded(copies(), most, progress)
 
-
-def _bounded(copies: Iterator[tuple[str, list[Entry]]], most: int, progress: Progress) -> Sublexicons:
+def _best(copies: Sublexicons, most: int, progress: Progress) -> Sublexicons:
     found, size = {}, 0
-    for name, entries in copies:
+    for name, entries in best_forms_only(_merged(copies), ROOT, _COPY):
         found[name] = entries
         size += len(entries)
-        progress(f"Applying the rules: {size:,} entries", 0, 0)
-        if size > most:
-            raise InputError(
-                f"Without its rules this grammar takes over {most:,} entries, as compounding can.",
-                "Export it as att, foma or hfstol.",
-            )
-    return found
+        _limit(size, most)
+        progress("Choosing the best forms", 0, 0)
+    return without_dead_ends(found)
+
+
+def _limit(size: int, most: int) -> None:
+    if size > most:
+        cause = f"Without its rules this grammar takes over {most:,} entries, as compounding can."
+        raise InputError(cause, "Export it as att, foma or hfstol.")
 
 
 def _merged(copies: Sublexicons) -> Sublexicons:

@@ -1,5 +1,6 @@
 """The rules run backwards: the lexical stems that a form could have before a given ending."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
@@ -10,8 +11,7 @@ from morph.transducer.surface import Surface
 _REACH = 4
 """A stem differs from its surface only in this many last letters."""
 _MOST_CHANGES = 3
-_MOST_STEPS = 12_000
-"""The search goes on to stems with one more changed symbol only while it has taken fewer steps."""
+_MOST_STEPS = 25_000
 _LONGEST_ENDING = 10
 
 
@@ -29,7 +29,9 @@ class Backwards:
         language = grammar.language
         places: dict[str, set[str]] = {}
         for spelling in language.spellings.values():
-            for symbol in grammar.tokenize(spelling.text):
+            # A spelling may build a symbol around a letter that it matched.
+            texts = {re.sub(r"\\\d", letter, spelling.text) for letter in ("", *language.letters)}
+            for symbol in {symbol for text in texts for symbol in grammar.tokenize(text)}:
                 places.setdefault(symbol, set()).add(spelling.pattern.pattern)
         described = bool(language.classes) and all(c.choices for c in language.classes.values())
         self._inner: dict[str, list[str]] = {}
@@ -72,14 +74,14 @@ class Backwards:
                         found[length, state] = list(self._endings(trie, state, form[length:]))
                     yield from ((changes, stem, ending) for ending in found[length, state])
                 special = self._inner.get(letter, []) + (self._inner.get("", []) if letter else self._marks)
+                steps += 1 + len(special)
+                if steps > _MOST_STEPS:
+                    return
                 for symbol in (*letter, *special):
                     for part, target in self._surface.moves(state, symbol):
                         if form.startswith(part, done, length):
                             way = (length, done + len(part), target, (*stem, symbol))
                             (stack if part[:1] == symbol else level).append(way)
-            steps += len(level) * _REACH
-            if changes and steps > _MOST_STEPS:
-                return
 
     def _may_end(self, node: _Endings, text: str) -> bool:
         """Whether some ending could be realised so, whatever its context."""

@@ -24,32 +24,30 @@ class Checker:
         self.given: dict[Bundle, list[Evidence]] = {}
         for item in self.evidence:
             self.given.setdefault(paradigms.grammar.features.parse(item.features), []).append(item)
-        # Forms in any cell need the whole table, so they are tried last.
         self._order = sorted(self.given, key=lambda bundle: not bundle)
-
-    def base_forms(self, word: Word, inflection: Inflection) -> list[str] | None:
-        """The forms that could be the word's lemma; None if its type names no base cell."""
-        word_type = self._language.type_of(word.tags, word.word_class)
-        if word_type is None or not word_type.base:
-            return None
-        forms = next((forms for cell in word_type.base if (forms := inflection.forms(cell))), [])
-        return [form.text for form in forms]
 
     def is_sound(self, word: Word, inflection: Inflection) -> bool:
         """Whether the word has the features asked for, and its own lemma as its base form."""
         if self.features and not inflection.cells(self.features):
             return False
-        base = self.base_forms(word, inflection)
-        if base is None:
-            return any(self._language.imported or form.text == word.lemma for form in inflection.forms())
-        return word.lemma in base
+        word_type = self._language.type_of(word.tags, word.word_class)
+        if word_type is None or not word_type.base:
+            # The lemma of an imported word may be a bare stem, which is no form of it.
+            return inflection.makes(word.lemma) or (self._language.imported and bool(inflection.forms()))
+        for cell in word_type.base:
+            if inflection.makes(word.lemma, cell):
+                return True
+            if inflection.forms(cell):
+                break
+        return False
 
     def unmet(self, inflection: Inflection, most: int | None = None) -> list[Evidence]:
         """The evidence that does not hold. The search stops once there is more than `most`."""
         found: list[Evidence] = []
         for place, bundle in enumerate(self._order):
-            made = [form.text for form in inflection.forms(bundle)]
-            failed = [item for item in self.given[bundle] if (item.form in made) != item.confirmed]
+            failed = [
+                item for item in self.given[bundle] if inflection.makes(item.form, bundle) != item.confirmed
+            ]
             if failed:
                 found += failed
                 if most is not None and len(found) > most:

@@ -15,6 +15,8 @@ class Clues:
     features: str = ""
     like: str = ""
     unknown: tuple[str, ...] = ()
+    quick: bool = False
+    """Only the likely candidates are wanted, with no questions and no nearest tables."""
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from morph.diagnostics import Diagnostic, InputError, warning
 from morph.grammar.alphabet import clean_form, foreign_letters
 from morph.grammar.choices import Choices
 from morph.grammar.entries import Evidence, Form, Word
+from morph.guess.agreeing import agreeing_compounds
 from morph.guess.backwards import Backwards
 from morph.guess.checking import Checker
 from morph.guess.clues import Candidate, Clues, Guess
@@ -19,6 +20,7 @@ from morph.guess.lessons import Lessons, Pattern
 from morph.guess.odds import IRREGULAR, Decision, Tallies
 from morph.guess.proposals import Branch, Proposer, Queue, Scope
 from morph.guess.questions import questions
+from morph.progress import Progress, quiet
 from morph.transducer.paradigms import Paradigms
 from morph.transducer.source import Analogies
 
@@ -28,6 +30,7 @@ MOST_TRIED = 4000
 _MOST_KEPT = 60
 _NEGLIGIBLE = 2e-3
 _HOPELESS = 2e-5
+_ROUGHLY = 5e-3
 
 
 class Guesser:
@@ -51,14 +54,25 @@ class Guesser:
         best = max(types, key=lambda word_type: votes.get(word_type.name, 0), default=None)
         return self.grammar.features.join(self.grammar.features.in_order(best.comparative[0])) if best else ""
 
-    def guess(self, clues: Clues, top: int = 5) -> Guess:
+    def guess(self, clues: Clues, top: int = 5, progress: Progress = quiet) -> Guess:
         """Raises `InputError` for a form or a feature that cannot be read."""
         clues = _cleaned(clues)
         checker = Checker(self.paradigms, clues.evidence, self.grammar.features.parse(clues.features))
         warnings = tuple(self._foreign(clues))
-        candidates = self._ranked(clues, checker, top)
+        candidates = self._ranked(clues, checker, top, progress)
+        if clues.quick:
+            return Guess(
+                candidates[0].word.lemma if candidates else clues.lemma,
+                tuple(map(self._finished, candidates[:top])),
+            )
+        if not candidates and clues.lemma:
+
+            def part(lemma: str) -> list[Candidate]:
+                return self._ranked(Clues(lemma), Checker(self.paradigms, ()), 3, progress)[:3]
+
+            candidates = agreeing_compounds(self.paradigms, self.analogies, clues.lemma, checker, part)
         if not candidates:
-            nearest, met = self._nearest(clues, checker, top)
+            nearest, met = self._nearest(clues, checker, top, progress)
             return Guess(clues.lemma, (), (), nearest, (self._trouble(clues, checker, met), *warnings))
         settled = [bundle for bundle, items in checker.given.items() if any(item.confirmed for item in items)]
         settled += map(self.grammar.features.parse, clues.unknown)
@@ -67,7 +81,7 @@ class Guesser:
             candidates[0].word.lemma, shown, questions(self.grammar, candidates, settled), (), warnings
         )
 
-    def proposals(self, clues: Clues, checker: Checker) -> Queue:
+    def proposals(self, clues: Clues, checker: Checker, progress: Progress = quiet) -> Queue:
         confirmed = (
             bundle for bundle, items in checker.given.items() if any(item.confirmed for item in items)
         )
@@ -81,11 +95,11 @@ class Guesser:
             yield from proposer.compounds()
 
         if clues.lemma:
-            return Queue(branches(clues.lemma, None))
-        lemmas = self._lemmas.lemmas(checker, self._tallies, scope)
+            return Queue(branches(clues.lemma, None), progress)
+        lemmas = self._lemmas.lemmas(checker, self._tallies, scope, clues.quick)
+        chances = {lemma: self._lemmas.chance(lemma, self._tallies) for lemma in lemmas}
         return Queue(
-            (self._lemmas.chance(lemma, self._tallies), partial(branches, lemma, classes))
-            for lemma, classes in lemmas.items()
+            ((chances[lemma], partial(branches, lemma, lemmas[lemma])) for lemma in lemmas), progress
         )
 
     def _patterns_of(self, lemma: str) -> list[Pattern]:
@@ -96,12 +110,12 @@ class Guesser:
             )
         return [self.lessons.pattern(word) for word in known]
 
-    def _ranked(self, clues: Clues, checker: Checker, top: int) -> list[Candidate]:
+    def _ranked(self, clues: Clues, checker: Checker, top: int, progress: Progress) -> list[Candidate]:
         """Candidates with equal tables are one, shown as the likeliest of them."""
-        language, queue = self.grammar.language, self.proposals(clues, checker)
+        language, queue = self.grammar.language, self.proposals(clues, checker, progress)
         merged: dict[object, tuple[list[float], Word, tuple[Form, ...]]] = {}
         total = 0.0
-        for prior, word in islice(queue, MOST_TRIED):
+        for prior, word in islice(queue, MOST_TRIED // 8 if clues.quick else MOST_TRIED):
             inflection = self.paradigms.inflection(word)
             if not checker.unmet(inflection, 0) and checker.is_sound(word, inflection):
                 word_type = language.type_of(word.tags, word.word_class)
@@ -114,7 +128,9 @@ class Guesser:
                 chances.append(chance)
                 total += chance
             enough = _NEGLIGIBLE if len(merged) >= top else _HOPELESS
-            if queue.left < enough * total or len(merged) >= max(top, _MOST_KEPT):
+            if queue.left < (_ROUGHLY if clues.quick else enough) * total or len(merged) >= max(
+                top, _MOST_KEPT
+            ):
                 break
         sharpened = [
             (sum(chances) ** language.tuning.sharpness, word, forms)
@@ -145,14 +161,14 @@ class Guesser:
                 forms = tuple(form._replace(weight=form.weight + weight) for form in candidate.forms)
                 candidate = replace(candidate, word=replace(word, weight=weight), forms=forms)
         example, explanation = explain(candidate.word, self.lessons, self._tallies)
-        return replace(candidate, example=example, explanation=explanation)
+        return replace(candidate, example=example, explanation=candidate.explanation or explanation)
 
     def _nearest(
-        self, clues: Clues, checker: Checker, top: int
+        self, clues: Clues, checker: Checker, top: int, progress: Progress
     ) -> tuple[tuple[Candidate, ...], set[frozenset[Evidence]]]:
         """The words that miss the least, and each set of evidence that some word meets."""
         found, met = [], set()
-        for _, word in islice(self.proposals(clues, checker), MOST_TRIED // 4):
+        for _, word in islice(self.proposals(clues, checker, progress), MOST_TRIED // 4):
             inflection = self.paradigms.inflection(word)
             if checker.is_sound(word, inflection):
                 unmet = checker.unmet(inflection)

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import islice
 from os.path import commonprefix
 
-from morph.grammar.entries import Entry, Evidence
+from morph.grammar.entries import Entry, Evidence, Word
 from morph.grammar.language import Bundle
 from morph.guess.backwards import Backwards
 from morph.guess.checking import Checker
@@ -30,12 +30,12 @@ class LemmaFinder:
     def __init__(self, paradigms: Paradigms, backwards: Backwards) -> None:
         self._paradigms, self._backwards = paradigms, backwards
         self._grammar, self._language = paradigms.grammar, paradigms.grammar.language
-        self._rewrites: dict[str, set[_Rewrite]] = {}
+        self._rewrites: dict[str, dict[str, set[_Rewrite]]] = {}  # by a form's prefix and its tail
         self._models: set[tuple[object, ...]] = set()
         self._learnt_from: Tallies | None = None
 
     def lemmas(
-        self, checker: Checker, tallies: Tallies, scope: dict[str, frozenset[str]]
+        self, checker: Checker, tallies: Tallies, scope: dict[str, frozenset[str]], quick: bool
     ) -> dict[str, set[str]]:
         """Each lemma that is worth trying, with the classes in which it is."""
         self._learn(tallies)
@@ -45,7 +45,7 @@ class LemmaFinder:
             for lemma, word_class in self._by_analogy(item, scope):
                 found.setdefault(lemma, set()).add(word_class)
         # A large imported grammar has words enough to go by, and too many free symbols to run backwards.
-        if len(self._models) < 100 or not self._language.imported:
+        if len(self._models) < 100 or not (self._language.imported or (quick and found)):
             for item in sorted(confirmed, key=lambda item: (not item.features, len(item.form)))[:2]:
                 for lemma, classes in self._by_rules(item, scope):
                     found.setdefault(lemma, set()).update(classes)
@@ -63,10 +63,12 @@ class LemmaFinder:
 
     def _by_analogy(self, item: Evidence, scope: dict[str, frozenset[str]]) -> Iterator[tuple[str, str]]:
         cell = self._grammar.features.parse(item.features)
-        for cut in range(1, len(item.form) + 1):
-            for tail, bundle, word_type, word_class in self._rewrites.get(item.form[cut:], ()):
-                if cell <= bundle and word_class in scope.get(word_type, ()):
-                    yield item.form[:cut] + tail, word_class
+        for head, rewrites in self._rewrites.items():
+            rest = item.form[len(head) :] if item.form.startswith(head) else ""
+            for cut in range(1, len(rest) + 1):
+                for tail, bundle, word_type, word_class in rewrites.get(rest[cut:], ()):
+                    if cell <= bundle and word_class in scope.get(word_type, ()):
+                        yield rest[:cut] + tail, word_class
 
     def _learn(self, tallies: Tallies) -> None:
         """Reads the table of one word for each of the commonest ways to inflect."""
@@ -80,13 +82,19 @@ class LemmaFinder:
             if rare or pattern.irregular or pattern.recipe in self._models:
                 continue
             self._models.add(pattern.recipe)
-            word = tallies.analogies.example(text)
-            for form in self._paradigms.table(word) if word else ():
-                assert word
-                kept = len(commonprefix((word.lemma, form.text)))
-                bundle = self._grammar.features.bundle(word.tags + form.cell)
-                rewrite = (word.lemma[kept:], bundle, pattern.word_type, pattern.word_class)
-                self._rewrites.setdefault(form.text[kept:], set()).add(rewrite)
+            if word := tallies.analogies.example(text):
+                self._read_table(word, pattern.word_type)
+
+    def _read_table(self, word: Word, word_type: str) -> None:
+        for form in self._paradigms.table(word):
+            # A form may have a prefix, as a superlative does.
+            start = max(0, form.text.find(word.lemma[:2])) if word.lemma[:1] != form.text[:1] else 0
+            kept = len(commonprefix((word.lemma, form.text[start:])))
+            bundle = self._grammar.features.bundle(word.tags + form.cell)
+            rewrites = self._rewrites.setdefault(form.text[:start], {}).setdefault(
+                form.text[start + kept :], set()
+            )
+            rewrites.add((word.lemma[kept:], bundle, word_type, word.word_class))
 
     @cached_property
     def _owners(self) -> dict[Symbols, list[_Owner]]:

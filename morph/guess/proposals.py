@@ -12,6 +12,7 @@ from morph.grammar.language import Bundle, WordType
 from morph.guess.backwards import Backwards
 from morph.guess.lessons import Pattern, mask_of
 from morph.guess.odds import CLASS, HABIT, TYPE, Decision, Odds, Tallies
+from morph.progress import Progress
 from morph.symbols import Symbols, is_flag
 from morph.transducer.paradigms import Paradigms
 
@@ -22,7 +23,10 @@ _UNLIKE = 1e-4
 """The share left to an option that the word named with "inflects like" has not taken."""
 _UNSEEN = 0.002
 """The share of a class left to spellings of the stem that no word has shown."""
-_MOST_UNSEEN = 150
+_UNSEEN_IN_MANY = 1e-6
+_MOST_UNSEEN = 60
+_MANY_WORDS = 2000
+"""A lexicon of this size has shown nearly every way to spell a stem."""
 _UNKNOWN_LAST_PART = 1e-4
 _KNOWN_LAST_PART = (0.0, 0.0, 0.003, 0.05, 0.6, 3.0, 10.0)
 """The odds that a lemma is a compound of a known word that ends it, by that word's length."""
@@ -31,7 +35,8 @@ _KNOWN_LAST_PART = (0.0, 0.0, 0.003, 0.05, 0.6, 3.0, 10.0)
 class Queue:
     """Opens branches in order of probability. `left` is the probability that has not come out yet."""
 
-    def __init__(self, branches: Iterable[Branch]) -> None:
+    def __init__(self, branches: Iterable[Branch], progress: Progress) -> None:
+        self._progress = progress
         self._heap: list[tuple[float, int, Word | Callable[[], Iterable[Branch]]]] = []
         self._numbers = count()
         self.left = 0.0
@@ -39,6 +44,7 @@ class Queue:
 
     def __iter__(self) -> Iterator[tuple[float, Word]]:
         while self._heap:
+            self._progress("Guessing", 0, 0)
             negative, _, item = heapq.heappop(self._heap)
             self.left += negative
             if isinstance(item, Word):
@@ -113,6 +119,8 @@ class Proposer:
         self._grammar, self._language = paradigms.grammar, paradigms.grammar.language
         self._choices, self._scope, self._like = choices, scope, like
         self._odds = Odds(tallies, choices.lemma)
+        self._searched: dict[tuple[Symbols, ...], list[tuple[int, Symbols]]] = {}
+        self._many_words = tallies[""].total > _MANY_WORDS
         self._wanted: Collection[str] | None = [pattern.word_class for pattern in like] or None
 
     def branches(self, classes: Collection[str] | None = None) -> Iterator[Branch]:
@@ -188,7 +196,8 @@ class Proposer:
                 yield share, word
         if not described and not self._choices.head:
             words = sum(self._tallies[""].votes(decision).values())
-            yield max(_UNSEEN, 1 / (1 + words) ** 2), partial(self._unseen, word_type, word_class)
+            share = _UNSEEN_IN_MANY if self._many_words else max(_UNSEEN, 1 / (1 + words) ** 2)
+            yield share if words else 1.0, partial(self._unseen, word_type, word_class)
 
     def _options(
         self, word_type: WordType, word_class: str, spelt: Spelt, taken: tuple[str, ...]
@@ -220,11 +229,17 @@ class Proposer:
                 continue
             base = self._paradigms.base_endings(word_type, endings)
             stems = [(0, tuple(lemma))] if self._language.imported and not word_type.base else []
-            backwards = self._backwards.stems(lemma, dict.fromkeys(ending.lexical for ending in base))
-            stems += [(changes, stem) for changes, stem, _ in islice(backwards, _MOST_UNSEEN)]
+            stems += self._stems_before(tuple(dict.fromkeys(ending.lexical for ending in base)))
             for changes, stem in stems:
                 found.setdefault(
                     new_word(lemma, word_type, word_class, stem, own), 0.1 ** (changes + len(own))
                 )
         total = sum(found.values())
         return ((weight / total, word) for word, weight in found.items())
+
+    def _stems_before(self, endings: tuple[Symbols, ...]) -> list[tuple[int, Symbols]]:
+        """The search is costly, and is made for the likeliest classes alone."""
+        if endings not in self._searched and len(self._searched) < (2 if self._many_words else 60):
+            found = islice(self._backwards.stems(self._choices.lemma, endings), _MOST_UNSEEN)
+            self._searched[endings] = [(changes, stem) for changes, stem, _ in found]
+        return self._searched.get(endings, [])

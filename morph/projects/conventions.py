@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from morph.grammar.entries import Usage
+from morph.symbols import Symbols
 
 # A label is followed by the names that its tag goes by, without their + or <>.
 _CATEGORIES = {
@@ -86,9 +87,14 @@ def is_outside(tag: str) -> bool:
     return _OUTSIDE.fullmatch(bare(tag).lower()) is not None
 
 
+@cache
 def is_note(tag: str) -> bool:
     """Whether the tag says something of a word that has no bearing on its table, as +Sem/Plc does."""
     return _NOTE.fullmatch(bare(tag).lower()) is not None or usage(tag) is not None
+
+
+def without_notes(tags: Symbols) -> Symbols:
+    return tuple(tag for tag in tags if not is_note(tag))
 
 
 def rank(tag: str) -> int:

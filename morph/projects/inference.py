@@ -104,12 +104,12 @@ def _types(
         by_class.setdefault((word.tags, word.word_class), []).append(word)
     members: dict[_Kind, list[Word]] = {}
     for (tags, word_class), some in by_class.items():
-        added = () if _core(tags) else _opening_tags(paradigms, word_class)
+        added = () if conventions.without_notes(tags) else _opening_tags(paradigms, word_class)
         members.setdefault((tags, added), []).extend(some)
     # Types that differ only in notes, such as +Sem/Plc, have one table.
     families: dict[Symbols, list[Word]] = {}
     for (tags, added), some in members.items():
-        families.setdefault(_core(tags + added), []).extend(some)
+        families.setdefault(conventions.without_notes(tags + added), []).extend(some)
 
     facts, layouts = {}, {}
     for done, (core, some) in enumerate(families.items()):
@@ -126,7 +126,7 @@ def _types(
 
     types: dict[str, dict[str, Any]] = {}
     for (tags, added), some in sorted(members.items(), key=lambda item: -len(item[1])):
-        whole, core = tags + added, _core(tags + added)
+        whole, core = tags + added, conventions.without_notes(tags + added)
         name = "".join(whole) or "word"
         classes = Counter(word.word_class for word in some)
         described = {
@@ -146,10 +146,6 @@ def _types(
     return types, layouts
 
 
-def _core(tags: Symbols) -> Symbols:
-    return tuple(tag for tag in tags if not conventions.is_note(tag))
-
-
 def _reading_order(tags: Symbols) -> Symbols:
     """A proper noun, and not a noun proper."""
     return (
@@ -165,7 +161,7 @@ def _opening_tags(paradigms: Paradigms, word_class: str) -> Symbols:
         return ()
     outside = paradigms.grammar.language.outside_tags
     endings = (e.analysis for e in paradigms.endings.of(word_class) if outside.isdisjoint(e.analysis))
-    cells = [_core(tuple(s for s in analysis if len(s) > 1 and not is_flag(s))) for analysis in endings]
+    cells = [conventions.without_notes(tuple(s for s in analysis if len(s) > 1 and not is_flag(s))) for analysis in endings]
     found: Symbols = ()
     while following := Counter(c[len(found)] for c in cells if c[: len(found)] == found and c != found):
         tag, count = following.most_common(1)[0]

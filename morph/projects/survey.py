@@ -36,11 +36,11 @@ def survey(paradigms: Paradigms, words: Sequence[Word]) -> Survey:
     room = _MOST_FORMS
     for word in _sample(words):
         with suppress(InputError):
-            forms = paradigms.table(word)
+            forms = [(conventions.without_notes(form.cell), form.text) for form in paradigms.table(word)]
             room -= len(forms)
             # A cell's first form is its most usual one, and so the one that a user would type.
-            tables.append((word.lemma, {f.cell: _edit(word.lemma, f.text) for f in reversed(forms)}))
-            matches.append({form.cell for form in forms if form.text == word.lemma})
+            tables.append((word.lemma, {cell: _edit(word.lemma, text) for cell, text in reversed(forms)}))
+            matches.append({cell for cell, text in forms if text == word.lemma})
         if room < 0:
             break
     counts = Counter(cell for _, table in tables for cell in reversed(table))

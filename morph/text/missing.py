@@ -86,7 +86,8 @@ class Grouper:
             candidates = guesser.guess(Clues(evidence=(Evidence(form.form),)), _CONSIDERED).candidates
         except InputError:
             candidates = ()
-        scored = sorted(((self._score(c, lookup), c) for c in candidates), key=lambda pair: -pair[0])
+        scored = [(self._score(candidate, form.form, lookup), candidate) for candidate in candidates]
+        scored.sort(key=lambda pair: -pair[0])
         texts = {each.text for each in scored[0][1].forms} if scored else set()
         forms = [self.left.pop(text) for text in sorted(texts | {form.form}) if text in self.left]
         forms.sort(key=lambda each: -each.frequency)
@@ -99,7 +100,7 @@ class Grouper:
         near = near_forms(form.form, lookup, self._survey) if len(forms) == 1 else ()
         return Missing(tuple(forms), proposals, near, True)
 
-    def _score(self, candidate: Candidate, lookup: Lookup) -> float:
+    def _score(self, candidate: Candidate, given: str, lookup: Lookup) -> float:
         """The log chance of the word, given which of its forms the text has, and how often."""
         shares: dict[str, float] = defaultdict(float)
         for form in candidate.forms:
@@ -107,6 +108,8 @@ class Grouper:
             shares[form.text] += (self._frequencies.get(cell, 0) + 0.3) * (0.1 if form.usage else 1)
         total = sum(shares.values())
         score = log(max(candidate.probability, 1e-12))
+        # The guesser took every cell to be as likely as the next to hold the given form.
+        score -= _TRUST * log(max(1, sum(form.text == given for form in candidate.forms)) / len(candidate.forms))
         for text, share in shares.items():
             if found := self.left.get(text):
                 # A word's forms come in bursts, so each repeat tells less than the one before.

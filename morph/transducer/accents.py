@@ -1,4 +1,4 @@
-"""Accents that a grammar treats as symbols of their own, though the input has them joined to their letters."""
+"""Accents that a grammar treats as symbols of their own, while the input joins them to their letters."""
 
 import unicodedata
 

@@ -1,7 +1,7 @@
 """The cells of a table, and the paths that lead to a word and away from it."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from morph.grammar.alternations import cell_of
@@ -10,10 +10,12 @@ from morph.grammar.grammar import Grammar
 from morph.grammar.language import Bundle
 from morph.symbols import Symbols, without_flags
 from morph.transducer.flags import BLOCKED, UNSET, Flags
+from morph.transducer.surface import MOST_ANSWERS, LookupLimit, Surface
 
 Settings = tuple[int, int]
 """The state of the flags on the analysis side and on the lexical side. A table's forms must pass both."""
 
+_MOST_CACHED = 400
 _MOST_STEPS = 20_000
 _MOST_APPROACHES = 200
 _APPROACHES = ((0, False), (3, False), (12, True))
@@ -37,10 +39,30 @@ class Cell:
         self.endings: list[Ending] = []
 
 
+class Made(NamedTuple):
+    """An ending as the rules realise it. `place` is its order in the table."""
+
+    place: int
+    cell: Cell
+    ending: Ending
+    text: str
+    penalty: float
+
+
+class _Trie:
+    __slots__ = ("children", "leaves")
+
+    def __init__(self) -> None:
+        self.children: dict[str, _Trie] = {}
+        self.leaves: list[tuple[int, Cell, Ending]] = []
+
+
 class Cells:
     """The cells that some endings give to a word with certain tags."""
 
-    def __init__(self, grammar: Grammar, word_tags: Symbols, before: Symbols, paths: Iterable[Entry]) -> None:
+    def __init__(
+        self, grammar: Grammar, surface: Surface, word_tags: Symbols, before: Symbols, paths: Iterable[Entry]
+    ) -> None:
         language, features = grammar.language, grammar.features
         cells: dict[Symbols, Cell] = {}
         for path in paths:
@@ -49,11 +71,14 @@ class Cells:
             if tags not in cells:
                 text = "".join(cell_of(grammar, whole)) if language.imported else features.text(whole)
                 cells[tags] = Cell(tags, features.bundle(whole), text)
-            ending = Ending("".join(own), path.lexical, language.usage_of(whole), path.weight)
+            ending = Ending("".join(own), surface.seen(path.lexical), language.usage_of(whole), path.weight)
             if ending not in cells[tags].endings:
                 cells[tags].endings.append(ending)
         self.all = tuple(cells.values())
+        self._surface = surface
         self._matching: dict[Bundle, tuple[Cell, ...]] = {frozenset(): self.all}
+        self._tries: dict[Bundle, _Trie] = {}
+        self._made: dict[tuple[Bundle, int], list[Made]] = {}
 
     def matching(self, bundle: Bundle) -> tuple[Cell, ...]:
         """The cells that a user means by some features: those that have them, and as few others as may be."""
@@ -65,6 +90,49 @@ class Cells:
             )
             self._matching[bundle] = found
         return found
+
+    def made(self, bundle: Bundle, state: int) -> list[Made]:
+        """The endings of the matching cells, after a stem that left the rules in this state."""
+        found = self._made.get((bundle, state))
+        if found is None:
+            if len(self._made) > _MOST_CACHED:
+                self._made.clear()
+            moves, final = self._surface.moves, self._surface.rules.final
+            found, stack = [], [(self._trie(bundle), "", state)]
+            while stack:
+                node, text, here = stack.pop()
+                if node.leaves and (penalty := final(here)) is not None:
+                    found += [Made(*leaf, text, penalty) for leaf in node.leaves]
+                    if len(found) > 10 * MOST_ANSWERS:
+                        raise LookupLimit
+                for symbol, child in node.children.items():
+                    stack += [(child, text + more, target) for more, target in reversed(moves(here, symbol))]
+            self._made[bundle, state] = found
+        return found
+
+    def spell(self, bundle: Bundle, state: int, text: str) -> bool:
+        """Whether a matching cell has this ending. It follows the text, and so is quicker than `made`."""
+        moves, stack = self._surface.moves, [(self._trie(bundle), 0, state)]
+        while stack:
+            node, done, here = stack.pop()
+            if done == len(text) and node.leaves and self._surface.rules.final(here) is not None:
+                return True
+            for symbol, child in node.children.items():
+                for more, target in moves(here, symbol):
+                    if text.startswith(more, done):
+                        stack.append((child, done + len(more), target))
+        return False
+
+    def _trie(self, bundle: Bundle) -> _Trie:
+        if bundle not in self._tries:
+            root = self._tries[bundle] = _Trie()
+            leaves = ((cell, ending) for cell in self.matching(bundle) for ending in cell.endings)
+            for place, (cell, ending) in enumerate(leaves):
+                node = root
+                for symbol in ending.lexical:
+                    node = node.children.get(symbol) or node.children.setdefault(symbol, _Trie())
+                node.leaves.append((place, cell, ending))
+        return self._tries[bundle]
 
 
 class Walks:
@@ -105,9 +173,11 @@ class Walks:
                 self._exits[key] = [path for path, _ in paths if path.continuation == END]
             yield from map(ending.then, self._exits[key])
 
-    def everywhere(self, endings: Iterable[Entry], settings: Settings) -> Iterator[Entry]:
+    def everywhere(self, endings: Iterable[Entry], settings: Sequence[Settings]) -> Iterator[Entry]:
         """Whole endings, clitics and derivation included, the shortest first."""
-        starts = [(e, after) for e in endings if (after := self.past(settings, e.analysis, e.lexical))]
+        starts = [
+            (e, after) for e in endings for s in settings if (after := self.past(s, e.analysis, e.lexical))
+        ]
         return (path for path, _ in self._onward(starts, 40, letters=True) if path.continuation == END)
 
     def _onward(

@@ -1,6 +1,8 @@
 """Synthesis of one word's forms, whether or not the word is in the lexicon."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -8,13 +10,15 @@ from morph.grammar.alternations import cell_of
 from morph.grammar.entries import Entry, Evidence, Form, Word
 from morph.grammar.grammar import Grammar
 from morph.grammar.language import Bundle, WordType
-from morph.symbols import Symbols, without_flags
+from morph.symbols import Symbols, is_flag, without_flags
 from morph.transducer.cells import Cell, Cells, Settings, Walks
 from morph.transducer.endings import Endings
 from morph.transducer.flags import Flags
 from morph.transducer.surface import Branches, Surface
 
 ANY_CELL: Bundle = frozenset()
+
+_Settings = tuple[Settings, ...]
 
 
 class _Opening(NamedTuple):
@@ -39,25 +43,29 @@ class Inflection:
             return [cell for cell in found if not any(other.bundle < cell.bundle for other in found)]
         return found
 
+    def makes(self, form: str, bundle: Bundle = ANY_CELL) -> bool:
+        """Whether the form is among `forms(bundle)`."""
+        spelt = any(
+            form.startswith(stem) and cells.spell(bundle, state, form[len(stem) :])
+            for branches, cells, _, _ in self._openings
+            for stem, state in branches
+        )
+        if spelt and (self._surface.rules.weighted or len(self._openings) > 1):
+            return any(made.text == form for made in self.forms(bundle))
+        return spelt
+
     def forms(self, bundle: Bundle = ANY_CELL) -> list[Form]:
         """The forms of the cells that these features name, each cell's most usual first."""
-        finish = self._surface.finish
-        several = len(self._openings) > 1
-        meant = self.cells(bundle) if bundle and several else None
-        found = [
-            (
-                penalty,
-                Form(
-                    stem + text, name + tags, cell.tags, cell.features, usage, own + more + penalty, len(stem)
-                ),
-            )
-            for branches, cells, name, own in self._openings
-            for cell in cells.matching(bundle)
-            if meant is None or cell in meant
-            for tags, lexical, usage, more in cell.endings
-            for stem, state in branches
-            for text, penalty in finish(state, lexical)
-        ]
+        meant = self.cells(bundle) if bundle and len(self._openings) > 1 else None
+        found: list[tuple[float, Form]] = []
+        for branches, cells, name, own in self._openings:
+            rows = [(made, stem) for stem, state in branches for made in cells.made(bundle, state)]
+            rows.sort(key=lambda row: row[0].place)
+            for (_, cell, (tags, _, usage, more), text, penalty), stem in rows:
+                if meant is None or cell in meant:
+                    weight = own + more + penalty
+                    form = Form(stem + text, name + tags, cell.tags, cell.features, usage, weight, len(stem))
+                    found.append((penalty, form))
         if len(found) == 1:
             return [found[0][1]]
         return _tidied(_least_broken(found) if self._surface.rules.weighted else [form for _, form in found])
@@ -67,7 +75,8 @@ class Paradigms:
     def __init__(self, grammar: Grammar, endings: Endings, surface: Surface, flags: Flags) -> None:
         self.grammar, self.endings, self.surface = grammar, endings, surface
         self._walks = Walks(grammar, flags)
-        self._cells: dict[tuple[str, Symbols, Symbols, Settings], Cells] = {}
+        self._cells: dict[tuple[str, Symbols, Symbols, _Settings], Cells] = {}
+        self._ways_to = cache(self._find_ways)
         self._flagged = any(symbol.startswith("@") for symbol in grammar.multichar)
 
     def table(self, word: Word) -> tuple[Form, ...]:
@@ -82,8 +91,8 @@ class Paradigms:
         return tuple(forms)
 
     def holds(self, word: Word, evidence: Evidence) -> bool:
-        forms = self.inflection(word).forms(self.grammar.features.parse(evidence.features))
-        return any(form.text == evidence.form for form in forms) == evidence.confirmed
+        bundle = self.grammar.features.parse(evidence.features)
+        return self.inflection(word).makes(evidence.form, bundle) == evidence.confirmed
 
     def base_endings(self, word_type: WordType, endings: Sequence[Entry]) -> Sequence[Entry]:
         """Those of the endings that make the base form: all, if the type names no base cell."""
@@ -97,19 +106,15 @@ class Paradigms:
     def inflection(self, word: Word) -> Inflection:
         tags, openings = word.tags, []
         for approach, entry, settings in self._entries(word):
-            before = without_flags(approach.analysis)
             if entry is None:
-                key = (self.endings.continuation(word), tags, before, settings)
+                key = (self.endings.continuation(word), tags, approach.analysis, settings)
                 if key not in self._cells:
-                    paths = self._walks.in_table(self._endings_of(word), settings)
-                    self._cells[key] = Cells(self.grammar, tags, before, paths)
-                stem, cells, weight = word.stem, self._cells[key], word.weight
+                    self._cells[key] = self._in_table(tags, approach, self._endings_of(word), settings)
+                openings.append(self._opening(word, approach, entry, self._cells[key]))
             else:
-                stem, weight = (), 0.0
-                cells = Cells(self.grammar, tags, before, self._walks.in_table([entry], settings))
-            branches = self.surface.begin(approach.lexical + stem)
-            analysis = "".join(before + (without_flags(word.analysis) if self._flagged else word.analysis))
-            openings.append(_Opening(branches, cells, analysis, approach.weight + weight))
+                openings.append(
+                    self._opening(word, approach, entry, self._in_table(tags, approach, [entry], settings))
+                )
         return Inflection(self.surface, openings)
 
     def beyond(self, word: Word, limit: int = 500) -> list[Form]:
@@ -120,31 +125,55 @@ class Paradigms:
 
     def _all_forms(self, word: Word) -> Iterator[Form]:
         for approach, entry, settings in self._entries(word):
-            before = without_flags(approach.analysis)
-            analysis = "".join(before + without_flags(word.analysis))
-            branches = self.surface.begin(approach.lexical + (() if entry else word.stem))
-            weight = approach.weight + (0.0 if entry else word.weight)
             for path in self._walks.everywhere([entry] if entry else self._endings_of(word), settings):
-                cells = Cells(self.grammar, word.tags, before, [path])
-                yield from Inflection(self.surface, [_Opening(branches, cells, analysis, weight)]).forms()
+                cells = Cells(self.grammar, self.surface, word.tags, approach.analysis, [path])
+                yield from Inflection(self.surface, [self._opening(word, approach, entry, cells)]).forms()
 
-    def _endings_of(self, word: Word) -> Iterable[Entry]:
+    def _in_table(
+        self, tags: Symbols, approach: Entry, endings: Sequence[Entry], settings: _Settings
+    ) -> Cells:
+        paths = (path for each in settings for path in self._walks.in_table(endings, each))
+        return Cells(self.grammar, self.surface, tags, approach.analysis, paths)
+
+    def _opening(self, word: Word, approach: Entry, whole_form: Entry | None, cells: Cells) -> _Opening:
+        stem, weight = ((), 0.0) if whole_form else (word.stem, word.weight)
+        analysis = approach.analysis + (without_flags(word.analysis) if self._flagged else word.analysis)
+        branches = self.surface.begin(approach.lexical + (self.surface.seen(stem) if self._flagged else stem))
+        return _Opening(branches, cells, "".join(analysis), approach.weight + weight)
+
+    def _endings_of(self, word: Word) -> Sequence[Entry]:
         name = self.endings.continuation(word)
         return self.endings.of(name) if name == word.word_class else self.endings.sublexicon(name)
 
-    def _entries(self, word: Word) -> Iterator[tuple[Entry, Entry | None, Settings]]:
+    def _entries(self, word: Word) -> Iterator[tuple[Entry, Entry | None, _Settings]]:
         """Each way to the word with its stem (None), and with each whole form as if that were an ending."""
         whole_forms = self.endings.entries_of(word)[1:] if word.overrides else ()
-        for approach, settings in self._walks.approaches(word.sublexicon):
-            after = self._walks.past(settings, word.analysis, word.stem) if self._flagged else settings
-            if after is None:
-                continue
-            yield approach, None, after
+        flags = (_flags(word.analysis), _flags(word.stem)) if self._flagged else ((), ())
+        for approach, pairs in self._ways_to(word.sublexicon, *flags).items():
+            yield approach, None, tuple(after for _, after in pairs)
             for entry in whole_forms:
-                ending = Entry(
-                    entry.analysis[len(word.analysis) :], entry.lexical, entry.continuation, entry.weight
+                ending = replace(entry, analysis=entry.analysis[len(word.analysis) :])
+                yield approach, ending, tuple((after[0], before[1]) for before, after in pairs)
+
+    def _find_ways(
+        self, sublexicon: str, analysis: Symbols, lexical: Symbols
+    ) -> dict[Entry, list[tuple[Settings, Settings]]]:
+        """The ways to a word with these flags, and the settings before and after it on each.
+
+        Ways that differ only in their flags are one, so that the table is made once.
+        """
+        ways: dict[Entry, list[tuple[Settings, Settings]]] = {}
+        for path, before in self._walks.approaches(sublexicon):
+            if after := self._walks.past(before, analysis, lexical):
+                way = Entry(
+                    without_flags(path.analysis), self.surface.seen(path.lexical), sublexicon, path.weight
                 )
-                yield approach, ending, (after[0], settings[1])
+                ways.setdefault(way, []).append((before, after))
+        return ways
+
+
+def _flags(symbols: Symbols) -> Symbols:
+    return tuple(filter(is_flag, symbols))
 
 
 def _least_broken(found: list[tuple[float, Form]]) -> list[Form]:

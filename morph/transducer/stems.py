@@ -65,7 +65,7 @@ def _spread(items: list[_Item], depth: int, node: Node) -> None:
 
 
 class Tries:
-    """The tries of each sublexicon, on its analysis side or its lexical side. `version` counts their changes."""
+    """The tries of each sublexicon, on its analysis or its lexical side. `version` counts their changes."""
 
     def __init__(self, endings: Endings, source: WordSource, side: Literal["analysis", "lexical"]) -> None:
         self._endings, self._source, self._side = endings, source, side

@@ -1,7 +1,7 @@
 """The lexical side of the lexicon, made deterministic as far as lookups lead.
 
-Many sublexicons begin alike, and most entries are empty or only set flags. Walking all those at once spares the
-rules the same symbol many times over. The entries of a path are traced back once it has been accepted.
+Many sublexicons begin alike, and most entries are empty or only set flags. Walking all those at once spares
+the rules the same symbol many times over. The entries of a path are traced back once it has been accepted.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -19,7 +19,7 @@ _Source = tuple[Member, Step | None]
 
 
 class Arc:
-    """`sources` says where each member that the arc leads to comes from. `target` is filled in when needed."""
+    """`sources` says where each member that the arc leads to comes from. `target` is set when needed."""
 
     __slots__ = ("sources", "target")
 
@@ -95,7 +95,7 @@ class Subsets:
 
 
 def entries_along(arcs: Sequence[Arc]) -> Iterator[tuple[Step, ...]]:
-    """Each path of entries that takes these arcs and then ends. A cycle of empty entries is not gone round."""
+    """Each path of entries that takes these arcs and then ends. A silent cycle is not gone round."""
     subsets = [arc.target for arc in arcs if arc.target]
     stack: list[tuple[Member, tuple[Step, ...], int, tuple[Member, ...]]] = [
         (member, (step,), len(arcs) - 1, (member,)) for member, step in subsets[-1].ends

@@ -43,6 +43,10 @@ class Surface:
             found = self._moves[state, lexical] = tuple(dict.fromkeys(self._find_moves(state, lexical)))
         return found
 
+    def seen(self, lexical: Symbols) -> Symbols:
+        """The symbols less the flags that pass the rules by."""
+        return tuple([symbol for symbol in lexical if not is_flag(symbol) or self.rules.knows(symbol)])
+
     def realisations(self, lexical: str) -> set[str]:
         """What the symbol may become in some context."""
         if lexical not in self._realisations:

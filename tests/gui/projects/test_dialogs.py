@@ -51,11 +51,11 @@ def test_an_error_is_listed_and_the_import_can_be_tried_again(shell, dialog, pat
     good = paths[2].read_text()
     paths[2].write_text(good.replace("asu SANOA ;", "asu SANOA"))
     click(dialog.go)
-    assert [item.text(0) for item in rows(dialog.problems)] == ["stems/verbs.lexc:3"]
+    assert dialog.problems.toPlainText().startswith("stems/verbs.lexc:3:2: The entry")
     assert not shell.grammar.sublexicons
     paths[2].write_text(good.replace("asu SANOA", "asu SANOAA"))
     click(dialog.go)
-    assert "Did you mean SANOA?" in rows(dialog.problems)[0].text(1) and shell.grammar.sublexicons
+    assert "Did you mean SANOA?" in dialog.problems.toPlainText() and shell.grammar.sublexicons
 
 
 def test_cancel_leaves_the_lexicon_blank(shell, dialog, settle, tmp_path):

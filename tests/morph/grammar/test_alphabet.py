@@ -11,7 +11,7 @@ LANGUAGE = Language(letters=("a", "c", "č", "d", "e", "h", "ch", "z", "t"))
 
 def test_words_sort_by_the_alphabet_of_the_language():
     words = ["3a", "ac", "Ad", "cz", "ča", "da", "éa", "ed", "ha", "cha", "za", "ta", "wa"]
-    assert sorted(reversed(words), key=lambda word: sort_key(LANGUAGE, word)) == words
+    assert sorted(words[::-1], key=lambda word: sort_key(LANGUAGE, word)) == words
 
 
 def test_spaces_and_decomposed_accents_do_not_matter():

@@ -114,7 +114,7 @@ def test_entries(tmp_path, body):
     assert compare(tmp_path, f"{HEAD}LEXICON Root\n{body}\n", letters=["a", "b", "@", "!:% "], longest=3)
 
 
-def random_lexc(rng):
+def random_lexc(rng, one_sided):
     """Every cycle reads a letter on both sides, so that HFST's answers are finite."""
     names = ["Root", "A", "B", "C"]
     lines = [HEAD]
@@ -127,7 +127,8 @@ def random_lexc(rng):
             if rng.random() < 0.1:
                 upper, lower, following = ["a"], ["b"], rng.choice(names)
             flag = rng.choice(FLAGS) if rng.random() < 0.4 else ""
-            form = f"{flag}{''.join(upper)}:{flag}{''.join(lower)}"
+            above, below = rng.choice([(flag, flag), (flag, ""), ("", flag)]) if one_sided else (flag, flag)
+            form = f"{above}{''.join(upper)}:{below}{''.join(lower)}"
             lines.append(f'{form} {following} "weight: {rng.choice([0, 0, 1, 2.5])}" ;')
     return "\n".join(lines) + "\n"
 
@@ -135,4 +136,4 @@ def random_lexc(rng):
 @pytest.mark.parametrize("seed", range(8))
 def test_random_grammars(tmp_path, seed):
     rng = random.Random(seed)
-    assert sum(compare(tmp_path, random_lexc(rng), rules, "abch") for rules in ("", rng.choice(RULES)))
+    assert sum(compare(tmp_path, random_lexc(rng, not rules), rules, "abch") for rules in ("", rng.choice(RULES)))
