@@ -161,7 +161,10 @@ def _opening_tags(paradigms: Paradigms, word_class: str) -> Symbols:
         return ()
     outside = paradigms.grammar.language.outside_tags
     endings = (e.analysis for e in paradigms.endings.of(word_class) if outside.isdisjoint(e.analysis))
-    cells = [conventions.without_notes(tuple(s for s in analysis if len(s) > 1 and not is_flag(s))) for analysis in endings]
+    cells = [
+        conventions.without_notes(tuple(s for s in analysis if len(s) > 1 and not is_flag(s)))
+        for analysis in endings
+    ]
     found: Symbols = ()
     while following := Counter(c[len(found)] for c in cells if c[: len(found)] == found and c != found):
         tag, count = following.most_common(1)[0]

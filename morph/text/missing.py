@@ -109,7 +109,9 @@ class Grouper:
         total = sum(shares.values())
         score = log(max(candidate.probability, 1e-12))
         # The guesser took every cell to be as likely as the next to hold the given form.
-        score -= _TRUST * log(max(1, sum(form.text == given for form in candidate.forms)) / len(candidate.forms))
+        score -= _TRUST * log(
+            max(1, sum(form.text == given for form in candidate.forms)) / len(candidate.forms)
+        )
         for text, share in shares.items():
             if found := self.left.get(text):
                 # A word's forms come in bursts, so each repeat tells less than the one before.

@@ -248,7 +248,9 @@ def test_four_of_the_eight_dictionary_forms_are_principal_parts(pack, transducer
 @pytest.mark.needs("hfst-lexc", "hfst-twolc", "hfst-compose-intersect", "hfst-fst2strings")
 def test_hfst_makes_the_same_pairs(pack, source, transducer, tmp_path):
     lemmas = [row[1].split("/")[0] for row in rows(CLASSES)] + [row[0] for row in rows(SOUNDS)]
-    words = [word for lemma in (*lemmas, "meri", "show", "farkut", "loma-aika") for word in source.named(lemma)]
+    words = [
+        word for lemma in (*lemmas, "meri", "show", "farkut", "loma-aika") for word in source.named(lemma)
+    ]
     files = write_lexc(pack.grammar, words)
     for name, text in files.items():
         (tmp_path / name).write_text(text, "utf-8")

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from gui.projects.importing import ImportDialog
-from gui.projects.parts import rows, tick
+from gui.projects.parts import tick
 from gui.projects.settings import SettingsDialog
 from morph.grammar.entries import Word
 from tests.projects import FILES, copy_project

@@ -136,4 +136,6 @@ def random_lexc(rng, one_sided):
 @pytest.mark.parametrize("seed", range(8))
 def test_random_grammars(tmp_path, seed):
     rng = random.Random(seed)
-    assert sum(compare(tmp_path, random_lexc(rng, not rules), rules, "abch") for rules in ("", rng.choice(RULES)))
+    assert sum(
+        compare(tmp_path, random_lexc(rng, not rules), rules, "abch") for rules in ("", rng.choice(RULES))
+    )
