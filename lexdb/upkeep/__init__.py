@@ -1,0 +1,1 @@
+"""Upkeep of the words: bulk edits, merging, and tables for people to read."""
