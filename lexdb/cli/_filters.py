@@ -2,8 +2,13 @@
 
 import argparse
 from datetime import date, datetime, time
+from typing import TYPE_CHECKING
 
-from lexdb.records import WordFilter
+from lexdb.records import EVERY, WordFilter
+from morph.diagnostics import InputError, did_you_mean
+
+if TYPE_CHECKING:
+    from lexdb.lexicon import Lexicon
 
 _TEXTS = {
     "--search": ("text", "the start of the lemma, or any whole form"),
@@ -34,6 +39,28 @@ def filter_from(args: argparse.Namespace) -> WordFilter:
         since=args.since and datetime.combine(args.since, time.min),
         until=args.until and datetime.combine(args.until, time.max),
     )
+
+
+def checked_filter(lexicon: "Lexicon", args: argparse.Namespace) -> WordFilter:
+    """Refuses a misspelt class or alternation, which would otherwise just select no word."""
+    wanted, grammar = filter_from(args), lexicon.grammar
+    for kind, name, known in (
+        ("class", wanted.word_class, {*grammar.sublexicons, *lexicon.members("class")}),
+        (
+            "alternation",
+            wanted.alternation,
+            {*grammar.language.alternations, *lexicon.members("alternation")},
+        ),
+    ):
+        if name and name not in known:
+            raise InputError(f'There is no {kind} "{name}".', did_you_mean(name, known))
+    return wanted
+
+
+def chosen_ids(lexicon: "Lexicon", args: argparse.Namespace) -> list[int] | None:
+    """The words that the options select, or None if none of the options is given."""
+    wanted = checked_filter(lexicon, args)
+    return None if wanted == EVERY else lexicon.find(wanted)
 
 
 def _day(text: str) -> date:

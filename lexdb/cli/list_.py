@@ -2,7 +2,7 @@
 
 import argparse
 
-from lexdb.cli._filters import add_filter_options, filter_from
+from lexdb.cli._filters import add_filter_options, checked_filter
 from lexdb.cli._shell import DONE, add_lexicon, open_lexicon
 
 
@@ -16,9 +16,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     with open_lexicon(args) as lexicon, lexicon.snapshot():
         if args.count:
-            print(lexicon.count(filter_from(args)))
+            print(lexicon.count(checked_filter(lexicon, args)))
             return DONE
-        for stored in lexicon.each(filter_from(args), args.order):
+        for stored in lexicon.each(checked_filter(lexicon, args), args.order):
             word, status = stored.word, "draft" if stored.draft else "approved"
             made_of = "".join(word.tags), word.word_class, " ".join(word.alternations)
             print(word.lemma, *made_of, status, " ".join(stored.gloss.split()), sep="\t")
