@@ -24,7 +24,7 @@ def agreeing_compounds(
     checker: Checker,
     guess: Callable[[str], Sequence[Candidate]],
 ) -> list[Candidate]:
-    """Those that make all the given forms, the likeliest first. `guess` ranks the ways to inflect one part."""
+    """Those that make all the given forms, the likeliest first. `guess` ranks the tables of one part."""
 
     def parts(text: str) -> list[tuple[float, Word]]:
         known = [(1.0, word) for word in analogies.named(text)]

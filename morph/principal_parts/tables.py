@@ -27,7 +27,7 @@ Members = Callable[[str, int], Iterable[Word]]
 
 @dataclass(frozen=True)
 class Options:
-    """`cells` keeps those that have all the features of any one bundle. Without `cells` or `classes`, all count.
+    """`cells` keeps those with all the features of any one bundle. Empty, it keeps all, as does `classes`.
 
     `single` keeps only the first form of each cell. `words` is how many words of each class are tested.
     """

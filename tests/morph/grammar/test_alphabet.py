@@ -11,7 +11,8 @@ LANGUAGE = Language(letters=("a", "c", "č", "d", "e", "h", "ch", "z", "t"))
 
 def test_words_sort_by_the_alphabet_of_the_language():
     words = ["3a", "ac", "Ad", "cz", "ča", "da", "éa", "ed", "ha", "cha", "za", "ta", "wa"]
-    assert sorted(words[::-1], key=lambda word: sort_key(LANGUAGE, word)) == words
+    shuffled = words[::-1]
+    assert sorted(shuffled, key=lambda word: sort_key(LANGUAGE, word)) == words
 
 
 def test_spaces_and_decomposed_accents_do_not_matter():
