@@ -1,6 +1,7 @@
 """Puts an export on disk: all is made and checked first, and each file is then replaced in one step."""
 
 import os
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,12 +19,12 @@ class Exported:
     files: tuple[Path, ...]
     diagnostics: tuple[Diagnostic, ...] = ()
     drafts_left_out: int = 0
+    note: str = ""
 
     def __str__(self) -> str:
         names = ", ".join(map(str, self.files)) if 0 < len(self.files) <= 4 else f"{len(self.files)} files"
-        return f"Wrote {names}." + (
-            f" Drafts left out: {self.drafts_left_out:,}." * bool(self.drafts_left_out)
-        )
+        drafts = f"Drafts left out: {self.drafts_left_out:,}." if self.drafts_left_out else ""
+        return " ".join(filter(None, (f"Wrote {names}.", drafts, self.note)))
 
 
 def export(
@@ -33,15 +34,18 @@ def export(
     drafts: bool = False,
     force: bool = False,
     progress: Progress = quiet,
+    ids: Collection[int] | None = None,
 ) -> Exported:
     """Writes the file, or into the folder, `out`. Without `force`, stops at a file that was edited elsewhere.
 
     An imported project is written as its own files by the formats `lexc` and `folder`.
+    `ids` chooses the words of a table.
     """
-    if format not in FORMATS:
-        raise InputError(f'There is no format "{format}".', did_you_mean(format, FORMATS))
-    chosen, target = FORMATS[format], Path(out)
-    _check_target(lexicon, chosen, target)
+    target = Path(out)
+    chosen = checked_format(lexicon, format, target)
+    if ids is not None and not chosen.selective:
+        tables = ", ".join(name for name, known in FORMATS.items() if known.selective)
+        raise InputError(f"The format {format} takes the whole lexicon.", f"Some words can go into {tables}.")
     lexicon.refresh()
     if not lexicon.grammar.sublexicons:
         raise InputError("The lexicon is blank, so there is nothing to export.", "Import a grammar first.")
@@ -51,18 +55,23 @@ def export(
         made, files = Made({}), export_project(lexicon, target, drafts, force, progress)
     else:
         with lexicon.snapshot():
-            made = chosen.make(Job(lexicon, drafts, progress))
+            made = chosen.make(Job(lexicon, drafts, progress, ids))
         files = _write(lexicon, made, target, guarded=chosen.folder, force=force)
     diagnostics = tuple(made.diagnostics)
     if format == "lexc" and lexicon.grammar.rules.weighted:
         from morph.twolc.report import export_warnings
 
         diagnostics += tuple(export_warnings(lexicon.grammar.rules))
-    return Exported(tuple(files), diagnostics, 0 if drafts else lexicon.count(DRAFTS))
+    left_out = () if drafts else lexicon.find(DRAFTS, "age")
+    count = len(left_out if ids is None else set(left_out).intersection(ids))
+    return Exported(tuple(files), diagnostics, count, made.note)
 
 
-def _check_target(lexicon: Lexicon, chosen: Format, target: Path) -> None:
-    place = Position(str(target))
+def checked_format(lexicon: Lexicon, name: str, target: Path) -> Format:
+    """The format of that name, if it can be written to this place."""
+    if name not in FORMATS:
+        raise InputError(f'There is no format "{name}".', did_you_mean(name, FORMATS))
+    chosen, place = FORMATS[name], Position(str(target))
     if target.exists() and (
         target.samefile(lexicon.path) or (target.suffix == ".lexdb" and target.is_file())
     ):
@@ -72,6 +81,7 @@ def _check_target(lexicon: Lexicon, chosen: Format, target: Path) -> None:
         raise InputError(
             f"The format {chosen.name} needs a {wanted}, and this is a {found}.", "Name another.", place
         )
+    return chosen
 
 
 def _write(lexicon: Lexicon, made: Made, target: Path, guarded: bool, force: bool) -> list[Path]:

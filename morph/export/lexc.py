@@ -5,8 +5,7 @@ import shlex
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from morph.diagnostics import InputError
-from morph.export.sublexicons import plain_sublexicons
+from morph.export.sublexicons import nothing_to_export, plain_sublexicons
 from morph.grammar.entries import END, ROOT, Entry, Word
 from morph.grammar.grammar import Grammar
 from morph.lexc.writing import escape, form_of, weight_text
@@ -55,7 +54,7 @@ def lexc_text(
 ) -> str:
     """`head` becomes comments. Symbols that the entries use are declared, after those of `multichar`."""
     if root not in sublexicons:
-        raise InputError("The lexicon makes no forms, so there is nothing to export.", "Add a word first.")
+        raise nothing_to_export()
     used = {
         s for entries in sublexicons.values() for e in entries for s in e.analysis + e.lexical if len(s) > 1
     }

@@ -2,12 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 
+from morph.diagnostics import InputError
 from morph.grammar.alphabet import sort_key
 from morph.grammar.entries import END, Entry, Word
 from morph.grammar.grammar import Grammar
 from morph.transducer.endings import Endings
 
 Sublexicons = dict[str, list[Entry]]
+
+
+def nothing_to_export() -> InputError:
+    return InputError("The lexicon makes no forms, so there is nothing to export.", "Add a word first.")
 
 
 def stable_key(grammar: Grammar, word: Word) -> tuple[str, str]:

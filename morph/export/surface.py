@@ -28,18 +28,22 @@ _COPY = "\n"
 
 
 def write_surface_lexc(grammar: Grammar, words: Sequence[Word], progress: Progress = quiet) -> dict[str, str]:
-    """With weighted rules, each analysis keeps only its best forms."""
-    most = MOST_ENTRIES + 10 * len(words)
-    copies = without_dead_ends(_realised(grammar, plain_sublexicons(grammar, words), most, progress))
-    if grammar.rules.weighted and copies:
-        copies = _best(copies, most, progress)
     head = [
         f"{grammar.language.name or 'A lexicon'}, exported by Stemwright. It needs no rules. To compile it:",
         "",
         f"  hfst-lexc {LEXICON} -o generator.hfst",
         f"  foma -e 'read lexc {LEXICON}' -e 'save stack generator.foma' -s",
     ]
-    return {LEXICON: lexc_text(head, _named(_merged(copies)), ROOT)}
+    return {LEXICON: lexc_text(head, surface_sublexicons(grammar, words, progress), ROOT)}
+
+
+def surface_sublexicons(grammar: Grammar, words: Sequence[Word], progress: Progress) -> Sublexicons:
+    """With weighted rules, each analysis keeps only its best forms."""
+    most = MOST_ENTRIES + 10 * len(words)
+    copies = without_dead_ends(_realised(grammar, plain_sublexicons(grammar, words), most, progress))
+    if grammar.rules.weighted and copies:
+        copies = _best(copies, most, progress)
+    return _named(_merged(copies))
 
 
 def _realised(grammar: Grammar, source: Sublexicons, most: int, progress: Progress) -> Sublexicons:
@@ -90,7 +94,7 @@ def _best(copies: Sublexicons, most: int, progress: Progress) -> Sublexicons:
 def _limit(size: int, most: int) -> None:
     if size > most:
         cause = f"Without its rules this grammar takes over {most:,} entries, as compounding can."
-        raise InputError(cause, "Export it as att, foma or hfstol.")
+        raise InputError(cause, "Export it as att or hfstol.")
 
 
 def _merged(copies: Sublexicons) -> Sublexicons:
