@@ -1,0 +1,73 @@
+"""Several words made one, with all that was said of each."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from lexdb.lexicon import Lexicon
+from lexdb.records import StoredWord
+from morph.diagnostics import InputError
+from morph.grammar.entries import Override, Word
+
+
+def merged(lexicon: Lexicon, ids: Sequence[int]) -> StoredWord:
+    """The first word with the others' evidence, glosses and notes. Nothing is stored.
+
+    No form is lost: one that only another word has becomes an override beside the first word's own.
+    """
+    first, *others = words = [lexicon.word(word_id) for word_id in dict.fromkeys(ids)]
+    if not others:
+        raise InputError(f'There is only one "{first.word.lemma}", so there is nothing to merge.')
+    for other in others:
+        if other.word.lemma != first.word.lemma:
+            cause = f'"{first.word.lemma}" and "{other.word.lemma}" have different base forms.'
+            raise InputError(cause, "Only words with one base form can be merged.")
+        if other.word.tags != first.word.tags:
+            kinds = " and ".join(lexicon.grammar.features.text(s.word.tags) or "none" for s in (first, other))
+            cause = f'The words "{first.word.lemma}" have different features: {kinds}.'
+            raise InputError(cause, "Give them the same features first, or leave them as homonyms.")
+    word = _with_all_forms(lexicon, first.word, [other.word for other in others])
+    holds = lexicon.transducer.paradigms.holds
+    evidence = dict.fromkeys(
+        item
+        for stored in words
+        for item in stored.evidence
+        # A form that one word rejects and another has is now a form of both.
+        if item.confirmed or holds(word, item) or not holds(stored.word, item)
+    )
+    draft = all(stored.draft for stored in words)
+    comments = (other.comment for other in others if other.comment != first.comment)
+    return replace(
+        first,
+        word=replace(word, weight=min(stored.word.weight for stored in words)),
+        evidence=tuple(evidence),
+        gloss=_joined(stored.gloss for stored in words),
+        note=_joined([*(stored.note for stored in words), *comments]),
+        draft=draft,
+        probability=first.probability if draft else None,
+    )
+
+
+def merge(lexicon: Lexicon, ids: Sequence[int]) -> StoredWord:
+    """Keeps the first word as `merged` makes it, and deletes the others."""
+    with lexicon.change(f"Merge {lexicon.word(ids[0]).word.lemma}") as change:
+        kept = merged(lexicon, ids)
+        change.delete(word_id for word_id in ids if word_id != kept.id)
+        change.update([kept])
+    return kept
+
+
+def _with_all_forms(lexicon: Lexicon, word: Word, others: Sequence[Word]) -> Word:
+    own = {(form.cell, form.text) for form in lexicon.table(word)}
+    more = {(f.cell, f.text): f.usage for other in others for f in lexicon.table(other)}
+    added = [
+        Override(cell, text, usage, False) for (cell, text), usage in more.items() if (cell, text) not in own
+    ]
+    word = replace(word, overrides=(*word.overrides, *added))
+    for _, text in more.keys() - {(form.cell, form.text) for form in lexicon.table(word)}:
+        cause = f'The form "{text}" would be lost, since the rules change its letters in an override.'
+        raise InputError(cause, "Keep the other word, or leave them as homonyms.")
+    return word
+
+
+def _joined(texts: Iterable[str]) -> str:
+    return "; ".join(dict.fromkeys(text.strip() for text in texts if text.strip()))
