@@ -20,6 +20,10 @@ from lexdb.cli._shell import DONE, FAILED, say
 from morph.diagnostics import InputError
 from morph.progress import Cancelled
 
+GC_THRESHOLDS = 200_000, 30, 30
+"""A command makes many objects and little garbage. Looking for that at Python's usual pace, and once more
+at exit, would take a fifth of its time."""
+
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
@@ -32,9 +36,7 @@ def commands() -> dict[str, str]:
 
 def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
-        # As a process of its own, a command makes many objects and little garbage. Looking for that at
-        # Python's usual pace, and once more at exit, would take a fifth of its time.
-        gc.set_threshold(200_000, 30, 30)
+        gc.set_threshold(*GC_THRESHOLDS)
         atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -1,6 +1,6 @@
 """Writes words, and keeps all that is derived from them in step: keys, lessons, tallies and rechecks."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -18,7 +18,7 @@ from morph.progress import Progress, quiet
 from morph.symbols import pack
 from morph.transducer.source import rhyme_key
 
-Counts = Counter[tuple[str, str]]
+Counts = defaultdict[tuple[str, str], int]
 
 _STAMP = "index"
 _SEQUENCES = table("sqlite_sequence", column("name"), column("seq"))
@@ -37,17 +37,17 @@ class WordRows(Rows):
 
     def write(self, edits: Sequence[Edit]) -> None:
         self.reindex()
-        taught, counted = Counts(), Counts()
+        taught, counted = Counts(int), Counts(int)
         derived, gone, come, forms, doubted = {}, [], [], [], []
         for key, before, after in edits:
             old, new = (word_in(row) if row else None for row in (before, after))
             if before and old:
                 self._teach(old, before["draft"], taught, -1)
-                _tally(old, before, counted, -1)
+                _tally(old, pack(old.tags), before, counted, -1)
                 gone += [old] if old != new else []
             if after and new:
                 derived[key] = self._derive(new, after["draft"], taught)
-                _tally(new, after, counted, 1)
+                _tally(new, derived[key]["tags"], after, counted, 1)
                 come += [new] if old != new else []
                 own = {override.form for override in new.overrides if override.form}
                 forms += [{"word_id": key, "form": form, "sublexicon": new.sublexicon} for form in own]
@@ -76,7 +76,7 @@ class WordRows(Rows):
         query = select(words.c.id, words.c.draft, *(words.c[name] for name in WORD_COLUMNS))
         for some in batches(ids, 5000):
             progress("Learning from the words", done, len(ids))
-            taught = Counts()
+            taught = Counts(int)
             rows = self.database.run(query.where(words.c.id.between(some[0], some[-1]))).all()
             derived = [{"this": row[0], **self._derive(word_from(row[2:]), row[1], taught)} for row in rows]
             self.database.run_each(update(words).where(words.c.id == bindparam("this")), derived)
@@ -121,12 +121,12 @@ class WordRows(Rows):
         self.database.run_each(spent, [{"a": a, "b": b} for (a, b), step in steps.items() if step < 0])
 
 
-def _tally(word: Word, row: Row, counted: Counts, step: int) -> None:
+def _tally(word: Word, tags: str, row: Row, counted: Counts, step: int) -> None:
     counted["total", "words"] += step
     counted["total", "drafts"] += step * row["draft"]
     counted["total", "confirmed"] += step * sum(confirmed for _, _, confirmed in row["evidence"])
     counted["sublexicon", word.sublexicon] += step
     counted["class", word.word_class] += step
-    counted["tags", pack(word.tags)] += step
+    counted["tags", tags] += step
     for name in set(word.alternations):
         counted["alternation", name] += step
