@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from morph.cg.scanner import INNER_TAG, TAG, Scanner
 from morph.cg.syntax import ANY_SUB, Context, SetTable, TagSet
 from morph.cg.tags import Tag, parse_tag, unsupported
-from morph.diagnostics import InputError
+from morph.diagnostics import Diagnostic, InputError, warning
 
 MAX_DEPTH = 60
 """How deep sets may be built on sets, and how many tests one context may link."""
@@ -35,8 +35,9 @@ def suggestion(word: str, known: Iterable[str], otherwise: str) -> str:
 
 
 class Expressions:
-    def __init__(self, scanner: Scanner, table: SetTable) -> None:
+    def __init__(self, scanner: Scanner, table: SetTable, warnings: list[Diagnostic]) -> None:
         self.scanner = scanner
+        self.warnings = warnings
         self.table = table
         self.sets: dict[str, TagSet] = {}
         self.templates: dict[str, Context] = {}
@@ -112,7 +113,11 @@ class Expressions:
     def _operand(self) -> TagSet:
         scanner = self.scanner
         if scanner.accept("("):
-            return self.table.listing((self.entry(),))
+            start, tags = scanner.at, self.entry()
+            if found := [tag.text for tag in tags[1:-1] if tag.text in _OPERATORS]:
+                cause = f'Brackets hold tags and do not group sets, so this "{found[0]}" is read as a tag.'
+                self.warnings.append(warning(cause, "Define the part with SET.", scanner.position(start)))
+            return self.table.listing((tags,))
         written = scanner.peek()
         if not written or written.upper() in _OPERATORS:
             raise scanner.error(

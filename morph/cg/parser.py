@@ -80,7 +80,7 @@ class _Parser:
     def __init__(self, scanner: Scanner, folder: Path | None) -> None:
         self.grammar = ConstraintGrammar(scanner.file)
         self.errors: list[Diagnostic] = []
-        self._read = Expressions(scanner, self.grammar.table)
+        self._read = Expressions(scanner, self.grammar.table, self.grammar.warnings)
         self._folder = folder
         self._including: list[Path] = []
         self._section = BEFORE_SECTIONS

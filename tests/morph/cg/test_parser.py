@@ -44,6 +44,11 @@ def test_a_mistake_is_named_with_its_line(statement, message):
     assert message in str(found)
 
 
+def test_a_set_operator_in_brackets_gets_a_warning():
+    [found] = parse_grammar('LIST A = a ;\nSELECT ("-" a) ;\nSELECT A OR (A - A) ;').warnings
+    assert found.position.line == 3 and '"-" is read as a tag' in found.cause
+
+
 def test_all_mistakes_are_reported_at_once():
     with pytest.raises(InputError) as raised:
         parse_grammar("SET A = B ;\nSELECT A ;\nREMOV A ;\nMOVE A ;")
