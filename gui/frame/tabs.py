@@ -32,6 +32,9 @@ class Tabs(QTabWidget):
         self.setCurrentIndex(index)
         return self._view(index)
 
+    def focus_view(self) -> None:
+        self._view(self.currentIndex()).setFocus()
+
     def set_badge(self, name: str, count: int) -> None:
         self.setTabText(self.names.index(name), f"{name} {count:,}" if count else name)
 

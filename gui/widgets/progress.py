@@ -9,6 +9,24 @@ from gui.worker import Job, Worker
 _STEPS = 1000
 
 
+def progress_bar() -> QProgressBar:
+    bar = QProgressBar()
+    bar.setAccessibleName("Progress")
+    bar.setTextVisible(False)
+    bar.setFixedSize(150, 10)
+    bar.setStyleSheet(
+        "QProgressBar { border: none; background: palette(mid); }"
+        "QProgressBar::chunk { background: palette(link); }"
+    )
+    return bar
+
+
+def show_share(bar: QProgressBar, done: int, total: int) -> None:
+    """With no total, the bar only shows that work is going on."""
+    bar.setMaximum(_STEPS if total > 0 else 0)
+    bar.setValue(min(done, total) * _STEPS // max(total, 1))
+
+
 class ProgressStrip(QWidget):
     """Shows whichever job with a title the worker is running, and is hidden when there is none."""
 
@@ -16,14 +34,7 @@ class ProgressStrip(QWidget):
         super().__init__()
         self._job: Job | None = None
         self._step = label()
-        self._bar = QProgressBar()
-        self._bar.setAccessibleName("Progress")
-        self._bar.setTextVisible(False)
-        self._bar.setFixedSize(150, 10)
-        self._bar.setStyleSheet(
-            "QProgressBar { border: none; background: palette(mid); }"
-            "QProgressBar::chunk { background: palette(link); }"
-        )
+        self._bar = progress_bar()
         self.cancel_button = link("Cancel", self.cancel)
         self.setLayout(row(self._step, self._bar, self.cancel_button, spacing=8))
         # Work that is over in a moment should not make the strip flash.
@@ -42,8 +53,7 @@ class ProgressStrip(QWidget):
         self._job = job
         if not job.cancelled:
             self._step.setText(f"{job.title}: {step[:70]}" if step else f"{job.title}…")
-        self._bar.setMaximum(_STEPS if total > 0 else 0)
-        self._bar.setValue(min(done, total) * _STEPS // max(total, 1))
+        show_share(self._bar, done, total)
         if not self._delay.isActive():
             self._delay.start()
 

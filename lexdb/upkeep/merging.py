@@ -8,13 +8,12 @@ from lexdb.records import StoredWord
 from morph.diagnostics import InputError
 from morph.grammar.entries import Override, Word
 
+_MOST = 1000
 
-def merged(lexicon: Lexicon, ids: Sequence[int]) -> StoredWord:
-    """The first word with the others' evidence, glosses and notes. Nothing is stored.
 
-    No form is lost: one that only another word has becomes an override beside the first word's own.
-    """
-    first, *others = words = [lexicon.word(word_id) for word_id in dict.fromkeys(ids)]
+def mergeable(lexicon: Lexicon, ids: Sequence[int]) -> list[StoredWord]:
+    """The words, if they have one lemma and the same features."""
+    first, *others = (lexicon.word(word_id) for word_id in list(dict.fromkeys(ids))[: _MOST + 1])
     if not others:
         raise InputError(f'There is only one "{first.word.lemma}", so there is nothing to merge.')
     for other in others:
@@ -25,6 +24,17 @@ def merged(lexicon: Lexicon, ids: Sequence[int]) -> StoredWord:
             kinds = " and ".join(lexicon.grammar.features.text(s.word.tags) or "none" for s in (first, other))
             cause = f'The words "{first.word.lemma}" have different features: {kinds}.'
             raise InputError(cause, "Give them the same features first, or leave them as homonyms.")
+    if len(others) == _MOST:
+        raise InputError(f"At most {_MOST:,} words are merged at once.", "Merge them in parts.")
+    return [first, *others]
+
+
+def merged(lexicon: Lexicon, ids: Sequence[int]) -> StoredWord:
+    """The first word with the others' evidence, glosses and notes. Nothing is stored.
+
+    No form is lost: one that only another word has becomes an override beside the first word's own.
+    """
+    first, *others = words = mergeable(lexicon, ids)
     word = _with_all_forms(lexicon, first.word, [other.word for other in others])
     holds = lexicon.transducer.paradigms.holds
     evidence = dict.fromkeys(

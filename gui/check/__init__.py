@@ -1,0 +1,1 @@
+"""The panel that lists what is wrong with the lexicon."""
