@@ -158,7 +158,7 @@ class WordList(QWidget):
             self._seek()
 
     def _seek(self) -> None:
-        if self._narrowed and self._follow not in self.model.ids:
+        if self.narrowed and self._follow not in self.model.ids:
             self._lift()
             self._start(fresh=False)
         elif self._follow is not None:
@@ -174,7 +174,7 @@ class WordList(QWidget):
         self.table.setFocus()
 
     def show_all(self) -> None:
-        if self._narrowed:
+        if self.narrowed:
             self._follow = self.current
             self._lift()
             self._start(fresh=self._follow is None)
@@ -183,7 +183,7 @@ class WordList(QWidget):
         self.filter_button.click()
 
     @property
-    def _narrowed(self) -> bool:
+    def narrowed(self) -> bool:
         return bool(self.search.text().strip() or self.filters.active or self._only)
 
     def _lift(self) -> None:
@@ -250,7 +250,7 @@ class WordList(QWidget):
             self._select(rows)
         else:
             # The best match of a search, or the word that has taken a deleted one's place.
-            moves = bool(kept) or (fresh and self._narrowed)
+            moves = bool(kept) or (fresh and self.narrowed)
             self._select([min(place, len(search.ids) - 1)] if moves and search.ids else [])
             if (kept or fresh) and self._follow is None:
                 self.chosen.emit(self.current)
@@ -278,7 +278,7 @@ class WordList(QWidget):
                 f"No word has the form “{text[:40]}”.", offer=("Add it", lambda: self.wanted.emit(text))
             )
         else:
-            self.notice.say("No word passes the filters." if self._narrowed else "There are no words yet.")
+            self.notice.say("No word passes the filters." if self.narrowed else "There are no words yet.")
 
     def _count(self) -> None:
         total, selected = len(self.model.ids), self.selected_count
@@ -288,7 +288,7 @@ class WordList(QWidget):
             f"{selected:,} selected" * (selected > 1),
         ]
         self.count.setText(" · ".join(filter(None, parts)))
-        self._all_button.setVisible(self._narrowed)
+        self._all_button.setVisible(self.narrowed)
         self.selection_changed.emit()
 
     def _announce(self) -> None:

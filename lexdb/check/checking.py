@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from lexdb.check.fixing import ACCEPTED, name_of
 from lexdb.lexicon import Lexicon
+from morph.check.classes import missing_endings
 from morph.check.findings import TITLES, Finding, Kind, Subject
 from morph.check.forms import FormCheck
 from morph.check.neighbours import Neighbours
@@ -94,11 +95,12 @@ class Checking:
             yield from (*forms.word(subject), None)
         if "empty" in self._kinds:
             yield from forms.gaps()
+            yield from missing_endings(self._lexicon.transducer.paradigms, subjects)
 
     def _unlikely(self, subjects: list[Subject]) -> _Work:
         if "unlikely" not in self._kinds or not subjects:
             return
-        lexicon, neighbours = self._lexicon, Neighbours(self._lexicon.guesser)
+        lexicon, neighbours = self._lexicon, Neighbours(self._lexicon.guesser, len(subjects))
         for subject in self._counting("Sorting by ending", subjects, "unlikely"):
             neighbours.add(subject.word)
             yield None

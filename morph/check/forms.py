@@ -1,15 +1,15 @@
 """Checks of each word's forms: its evidence, and what the rules leave of its table."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import replace
 
 from morph.check.findings import Finding, Subject, some_of
-from morph.check.sublexicons import Continuations
-from morph.diagnostics import InputError, did_you_mean
+from morph.check.sublexicons import Continuations, where_is
+from morph.diagnostics import InputError
 from morph.explain.losses import Blame, Loss, blame_for, losses, lost_strings
-from morph.grammar.entries import END, Evidence, Word
-from morph.symbols import Symbols, without_flags
+from morph.grammar.entries import END, Evidence
+from morph.symbols import Symbols, is_flag, without_flags
 from morph.transducer.paradigms import Inflection, Paradigms
 from morph.twolc.inspector import Inspector
 from morph.twolc.report import find_conflicts
@@ -31,32 +31,47 @@ class FormCheck:
             {c.symbol for c in find_conflicts(rules)} if conflicts and not rules.weighted else set()
         )
         self._innocent: set[tuple[frozenset[int], Symbols]] = set()
+        self._whole: set[Hashable] = set()
         self._members = Counter[str]()
         self._gaps: dict[_Gap, list[Subject]] = {}
 
     def word(self, subject: Subject) -> Iterator[Finding]:
         word = subject.word
+        self._members[word.word_class] += 1
         try:
-            inflection = self._paradigms.inflection(word)
-            filled = {form.cell for form in inflection.forms()}
+            yield from self._word(subject)
         except InputError as error:
             problem = error.diagnostics[0]
-            yield Finding(
-                "formless", f"Its forms cannot be made. {problem.cause}", problem.remedy, (subject,)
-            )
+            cause = f"Its forms cannot be made. {problem.cause}"
+            yield Finding("formless", cause, problem.remedy, (subject,))
+
+    def _word(self, subject: Subject) -> Iterator[Finding]:
+        word, surface = subject.word, self._paradigms.surface
+        if subject.evidence:
+            inflection = self._paradigms.inflection(word)
+            for item in subject.evidence:
+                yield from self._evidence(subject, inflection, item)
+        # Stems that leave the rules in the same states lose the same endings, and for the same reasons.
+        states = frozenset(state for _, state in surface.begin(surface.seen(word.stem)))
+        marks = (
+            tuple(symbol for symbol in word.analysis if len(symbol) > 1),
+            tuple(filter(is_flag, word.stem)),
+        )
+        kind = states, marks, word.sublexicon, word.word_class, word.alternations, word.overrides
+        if kind in self._whole:
             return
-        self._members[word.word_class] += 1
-        for item in subject.evidence:
-            yield from self._evidence(subject, inflection, item)
-        conflicts = list(self._conflicts(subject))
+        inflection = self._paradigms.inflection(word)
+        filled, cells = {form.cell for form in inflection.forms()}, [c.tags for c in inflection.cells()]
+        conflicts = list(self._conflicts(subject, states))
         yield from conflicts
         if not filled:
-            yield from self._formless(subject, inflection)
+            yield from self._formless(subject, bool(cells))
         elif not conflicts:
-            emptied = {override.cell for override in word.overrides}
-            cells = dict.fromkeys(c.tags for c in inflection.cells() if c.tags not in filled)
-            if lacking := tuple(cell for cell in cells if cell not in emptied):
+            settled = filled | {override.cell for override in word.overrides}
+            if lacking := tuple(cell for cell in dict.fromkeys(cells) if cell not in settled):
                 self._gaps.setdefault((word.word_class, lacking), []).append(subject)
+            else:
+                self._whole.add(kind)
 
     def gaps(self) -> Iterator[Finding]:
         """The rarest first, since a gap that much of a class has is mostly meant."""
@@ -102,11 +117,11 @@ class FormCheck:
         analysis = forms[0].analysis if forms else ""
         yield Finding("evidence", cause, remedy, (subject,), analysis=analysis, form=item.form)
 
-    def _formless(self, subject: Subject, inflection: Inflection) -> Iterator[Finding]:
+    def _formless(self, subject: Subject, has_cells: bool) -> Iterator[Finding]:
         word, sublexicons = subject.word, self._grammar.sublexicons
         if word.word_class != END and word.word_class not in sublexicons:
             cause = f"There is no LEXICON {word.word_class}, so the word has no form."
-            yield Finding("formless", cause, did_you_mean(word.word_class, sublexicons), (subject,))
+            yield Finding("formless", cause, where_is(word.word_class, sublexicons), (subject,))
         elif word.word_class not in self._graph.ending:
             cause = f"No path leads from its class {word.word_class} to the end of a word."
             yield Finding("formless", cause, "Give the class endings, or move the word.", (subject,))
@@ -115,27 +130,25 @@ class FormCheck:
         elif loss := next(losses(self._paradigms, word), None):
             cause, remedy = f"The rules allow no form of it. {loss}", "Correct the stem or the rule."
             yield Finding("formless", cause, remedy, (subject,), analysis=loss.analysis)
-        elif not self._is_bound(word):
+        # Flags may keep a word for the last part of compounds, and it then has no table of its own.
+        elif (
+            has_cells or word.overrides or word.alternations or word.sublexicon not in self._graph.after_words
+        ):
             cause = f"Flags, alternations or overrides leave it none of the endings of {word.word_class}."
             yield Finding("formless", cause, "Correct the word, or move it to another class.", (subject,))
 
-    def _is_bound(self, word: Word) -> bool:
-        """Whether the word is meant to stand only in compounds."""
-        return False
-
-    def _conflicts(self, subject: Subject) -> Iterator[Finding]:
+    def _conflicts(self, subject: Subject, states: frozenset[int]) -> Iterator[Finding]:
         """One finding for each two rules."""
         if not self._disputed:
             return
         word, found = subject.word, dict[frozenset[str], list[tuple[Loss, Blame]]]()
-        states = frozenset(state for _, state in self._paradigms.surface.begin(word.stem))
         for analysis, lexical in lost_strings(self._paradigms, word):
-            # Stems that leave the rules in the same states lose an ending for the same reason.
             key = states, lexical[len(word.stem) :]
             if key in self._innocent or ("" not in self._disputed and self._disputed.isdisjoint(lexical)):
                 continue
             loss = self._loss(analysis, lexical)
-            if blame := next((blame for blame in loss.blames if blame.is_conflict and blame.rival), None):
+            blame = next((blame for blame in loss.blames if blame.is_conflict), None)
+            if blame and blame.rival:
                 found.setdefault(frozenset((blame.broken.rule, blame.rival.rule)), []).append((loss, blame))
             elif states:
                 self._innocent.add(key)

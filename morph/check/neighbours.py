@@ -1,5 +1,6 @@
 """Words that inflect unlike all the words that end as they do."""
 
+import math
 from collections import Counter
 from contextlib import suppress
 
@@ -12,10 +13,11 @@ from morph.upkeep.recasting import has_its_lemma, in_class, make_up, own_alterna
 
 _LENGTHS = (6, 5, 4, 3, 2)
 _FEWEST = 8
-"""An ending says nothing until this many other words have it."""
+"""An ending says nothing until this many other words have it. A large lexicon needs more, since it has
+more endings on which so few agree by chance."""
 _FEWEST_AGAINST_A_FORM = 40
 """One confirmed form may be a slip of the pen, though seldom. Two settle the matter."""
-_AGREEING = 0.9
+_AGREEING = 0.95
 _ALSO_ODD = 0.02
 
 _Way = tuple[str, tuple[str, ...]]
@@ -23,12 +25,15 @@ _Way = tuple[str, tuple[str, ...]]
 
 
 class Neighbours:
-    def __init__(self, guesser: Guesser) -> None:
+    def __init__(self, guesser: Guesser, words: int) -> None:
+        self._fewest = max(_FEWEST, math.isqrt(words) // 8)
+        self._known: set[tuple[str, str]] = set()
         self._guesser, self._language = guesser, guesser.grammar.language
         self._rhymes: dict[tuple[object, str], list[Word]] = {}
         self._ways: dict[tuple[object, str], Counter[_Way]] = {}
 
     def add(self, word: Word) -> None:
+        self._known.add((word.lemma.lower(), word.word_class))
         for context in self._contexts(word):
             self._rhymes.setdefault(context, []).append(word)
 
@@ -40,7 +45,7 @@ class Neighbours:
 
     def unlikely(self, subject: Subject) -> Finding | None:
         word = subject.word
-        context = next((c for c in self._contexts(word) if len(self._rhymes[c]) > _FEWEST), None)
+        context = next((c for c in self._contexts(word) if len(self._rhymes[c]) > self._fewest), None)
         if context is None or word.overrides:
             return None
         if context not in self._ways:
@@ -51,6 +56,10 @@ class Neighbours:
         (usual, alternations), agreeing = ways.most_common(1)[0]
         if usual != word.word_class:
             if sum(n for way, n in ways.items() if way[0] == word.word_class) - 1 > _ALSO_ODD * others:
+                return None
+            # A compound goes with its last part, whatever the words around it do.
+            lemma = word.lemma.lower()
+            if any((lemma[n:], word.word_class) in self._known for n in range(2, len(lemma) - 2)):
                 return None
             agreeing = sum(n for way, n in ways.items() if way[0] == usual)
         if agreeing >= _AGREEING * others:
