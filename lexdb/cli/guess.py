@@ -7,9 +7,11 @@ import argparse
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from lexdb.cli._forms import FORMS_HELP, add_clue_options, clues_from
 from lexdb.cli._guesses import guess_json, print_guess, say_nearest
+from lexdb.cli._lists import add_list_options, list_from, say_titles
 from lexdb.cli._shell import (
     DONE,
     FINDINGS,
@@ -19,14 +21,14 @@ from lexdb.cli._shell import (
     positive,
     print_json,
     report,
-    say,
 )
 from lexdb.lexicon import Lexicon
-from morph.diagnostics import InputError, Position
+from morph.diagnostics import InputError
 from morph.grammar.entries import Evidence
 from morph.guess.clues import Clues, Guess
-from morph.textfiles import decode
-from morph.wordlists.tables import read_table
+
+if TYPE_CHECKING:
+    from morph.wordlists.rows import Listed
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -34,13 +36,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("forms", metavar="FORM", nargs="*", help=FORMS_HELP)
     add_clue_options(parser)
     parser.add_argument(
-        "--from", dest="words", type=Path, help="a file with rows of lemma, form and features"
+        "--from", dest="words", type=Path, help="a word list or a table, as `import` reads them"
     )
-    parser.add_argument("--encoding", help="the encoding of that file, if it is not Unicode")
     parser.add_argument(
         "--top", metavar="N", type=positive, default=5, help="how many candidates (default: 5)"
     )
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each word")
+    add_list_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -66,31 +68,30 @@ def _show(lexicon: Lexicon, guess: Guess, args: argparse.Namespace) -> int:
 
 
 def _guess_file(lexicon: Lexicon, args: argparse.Namespace) -> int:
-    status, common, name = DONE, clues_from(lexicon, args), str(args.words)
+    common = clues_from(lexicon, args)
     lexicon.grammar.features.parse(common.features)
-    text = decode(
-        args.words.read_bytes(), name, args.encoding, "".join(lexicon.grammar.language.letters)
-    ).text
-    words: dict[str, tuple[Position, list[Evidence]]] = {}
-    for row in read_table(text, name):
-        if isinstance(row, InputError):
-            status = report(row.diagnostics)
-        else:
-            words.setdefault(row.lemma, (row.position, []))[1].extend(filter(None, [row.evidence]))
-    if not words:
-        raise InputError("The file has no words.", "Write rows of lemma, form and features.", Position(name))
+    found = list_from(lexicon, args.words, args)
+    words: dict[object, list[Listed]] = {}
+    for row in found.rows():
+        said = row.homonym if row.in_table else (row.evidence, row.features)
+        words.setdefault((row.lemma, said), []).append(row)
+    say_titles(found)
+    status = report(found.doubts)
     with ProgressLine() as progress:
-        for done, (lemma, (position, evidence)) in enumerate(words.items()):
+        for done, rows in enumerate(words.values()):
             progress("Guessing", done, len(words))
+            problems = [problem for row in rows if row.fault for problem in row.fault.diagnostics]
+            evidence = (*(item for row in rows for item in row.evidence), *common.evidence)
+            features = ";".join(filter(None, (common.features, rows[0].features)))
+            clues = replace(common, lemma=rows[0].lemma, evidence=evidence, features=features)
             try:
-                clues = replace(common, lemma=lemma, evidence=(*evidence, *common.evidence))
-                for guess in list(_homonyms(lexicon, clues, args.top)):
+                for guess in [] if problems else list(_homonyms(lexicon, clues, args.top)):
                     status = max(status, _show(lexicon, guess, args))
             except InputError as error:
-                status = FINDINGS
-                say(f"{position}: {error}")
-                if args.json:
-                    print_json({"lemma": lemma, "ask": [], "candidates": []})
+                problems = [replace(problem, position=rows[0].position) for problem in error.diagnostics]
+            status = max(status, report(problems))
+            if problems and args.json and clues.lemma:
+                print_json({"lemma": clues.lemma, "ask": [], "candidates": []})
     return status
 
 
