@@ -25,8 +25,7 @@ WRITTEN = "project/written"
 EXPORTED = "project/exported"
 """The memo of the added and edited words that were exported, by folder."""
 
-_MOST_FOLDERS = 5000
-_ROOT = re.compile(r"^[^!\r\n]*?(?:LEXICON|Lexicon)[ \t]+Root(?![^\s!])", re.MULTILINE)
+ROOT_HEADING = re.compile(r"^[^!\r\n]*?(?:LEXICON|Lexicon)[ \t]+Root(?![^\s!])", re.MULTILINE)
 
 
 def digest(data: bytes) -> str:
@@ -61,29 +60,6 @@ def marks_apart(sources: Iterable[Source]) -> str:
     rules = "".join(source.text for source in sources if source.role == "rules")
     found = re.findall(r"(?<![^\s:%\[(|])[^\x00-\u02ff\w]", re.sub(r'(?<!%)(!.*|"[^"\n]*")', "", rules))
     return "".join(sorted(set(filter(unicodedata.combining, found))))
-
-
-def find_files(folder: Path) -> list[Path]:
-    """The lexc files under a folder in their usual order, the root's first, and then the rule files."""
-    found = []
-    for number, (parent, folders, names) in enumerate(os.walk(folder)):
-        folders[:] = [name for name in folders if not name.startswith(".")]
-        found += [Path(parent, n) for n in names if ROLES.get(Path(n).suffix.lower()) in ("lexc", "rules")]
-        if number > _MOST_FOLDERS:
-            raise InputError(
-                f"There are over {_MOST_FOLDERS:,} folders here.", "Choose the project's own folder."
-            )
-    if not found:
-        raise InputError("There is no .lexc file in this folder.", "Choose another.", Position(str(folder)))
-
-    def order(path: Path) -> tuple[bool, int, bool, Path]:
-        data = read_bytes(path)
-        if ROLES[path.suffix.lower()] == "rules":
-            return True, -len(data), False, path
-        opening = b"Multichar_Symbols" in data or _ROOT.search(data.decode("latin-1")) is not None
-        return False, -opening, "affixes" in path.parts, path
-
-    return sorted(found, key=order)
 
 
 def read_files(
@@ -140,7 +116,7 @@ def _joined(known: Sequence[Source], given: Sequence[Source]) -> list[Source]:
     lexc = [source for source in given if source.role == "lexc"]
     alone = len(lexc) == 1 and any(source.name == lexc[0].name for source in known)
     replaced: set[str] = {source.role for source in given} & {"rules"}
-    if not alone and any(_ROOT.search(source.text) for source in lexc):
+    if not alone and any(ROOT_HEADING.search(source.text) for source in lexc):
         replaced.add("lexc")
     kept = {source.name: source for source in known if source.role not in replaced}
     return list((kept | {source.name: source for source in given}).values())

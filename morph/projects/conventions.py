@@ -16,10 +16,11 @@ _CATEGORIES = {
         punctuation punct clb sent cm guio; prefix pref""",
     "inherent": """proper prop; cardinal card; ordinal ord; transitive tv; intransitive iv; place top;
         given_name ant; surname cog; organisation org; patronymic pat; other al; demonstrative dem;
-        interrogative itg interr; reflexive ref refl; reciprocal recip; indefinite indef; quantifier qnt""",
+        interrogative itg interr; reflexive ref refl; reciprocal recip; quantifier qnt""",
     "gender": "masculine m msc masc; feminine f fem; neuter nt neu neut; either_gender mf; animate aa anim; "
     "inanimate nn inan",
     "number": "singular sg; dual du; plural pl; singular_or_plural sp",
+    "formality": "formal frm",
     "case": """nominative nom; genitive gen; partitive par; dative dat; accusative acc; illative ill;
         inessive ine; elative ela; allative all; adessive ade; ablative abl; locative loc; translative tra;
         terminative trm ter term; essive ess; abessive abe; comitative com; instrumental ins; vocative voc;
@@ -32,19 +33,21 @@ _CATEGORIES = {
     "mood": "indicative ind; conditional cond; imperative imprt imp; potential pot; quotative quot; "
     "optative opt; subjunctive subj; necessitative nec",
     "polarity": "affirmative aff; negative neg; connegative conneg",
-    "voice": "active act; passive pss; personal pers; impersonal impers",
-    "non-finite": "infinitive inf; supine sup; gerund ger; participle prc; present_participle prsprc; "
-    "past_participle prfprc",
-    "degree": "comparative comp; superlative superl; attributive attr",
-    "definiteness": "definite def",
+    "voice": "active act; passive pss pass; personal pers; impersonal impers",
+    "non-finite": "infinitive inf; supine sup; gerund ger; participle prc; present_participle prsprc pprs; "
+    "past_participle prfprc pp; verbal_adjective gpr; verbal_adverb gna",
+    "degree": "comparative comp compar cmpar; superlative superl; attributive attr",
+    "definiteness": "indefinite indef; definite def",
     "possessor": """my pxsg1 px1sg; your_(sg.) pxsg2 px2sg; his_or_her pxsg3 px3sg; our pxpl1 px1pl;
         your_(pl.) pxpl2 px2pl; their pxpl3 px3pl; his,_her_or_their px3 px3sp; our_(dual) pxdu1 px1du;
         your_(dual) pxdu2 px2du; their_(dual) pxdu3 px3du""",
 }
+_SUBDIVIDED = ("tense", "mood", "non-finite")
 _RARE = re.compile(r"(use|usage)[/_](rare|marg|arch|hyp|hist|ng|dial|coll|old|poet)\w*|dial[/_].*|rare|arch")
 _NONSTANDARD = re.compile(r"err[/_].*|(use|usage)[/_](sub|\w*notnorm|-spell|nonstd|nonstandard)|nonstd")
 _OUTSIDE = re.compile(
-    r"(der|dim|foc|clt|clit|qst|cmp)(\d*|[/_].*)|emph|cop|subst|advl|guess|use/(pmatch|circ|gc|tts)|compound.*"
+    r"(der|dim|foc|clt|clit|qst|cmp)(\d*|[/_].*)|emph|cop|subst|advl|caus|coop|guess|compound.*"
+    r"|use/(pmatch|circ|gc|tts)"
 )
 _NOTE = re.compile(r"(sem|olang|cmpn|cmpnp|use|usage|gram|area|mwe|allegro)([/_].*)?|(hom|v)\d+")
 
@@ -69,8 +72,14 @@ def bare(tag: str) -> str:
 
 @cache
 def meaning(tag: str) -> Meaning:
-    """The category is empty for a tag that is not known."""
-    return _MEANINGS.get(bare(tag).lower(), Meaning("", bare(tag)))
+    """The category is empty for an unknown tag. <ger_past> and +Prc/Telic are kinds of their heads."""
+    if known := _MEANINGS.get(bare(tag).lower()):
+        return known
+    head, *kinds = re.split("[_/]", bare(tag))
+    known = _MEANINGS.get(head.lower())
+    if known and known.category in _SUBDIVIDED:
+        return Meaning(known.category, " ".join([known.label, *kinds]))
+    return Meaning("", bare(tag))
 
 
 def is_part_of_speech(tag: str) -> bool:

@@ -17,6 +17,8 @@ LARGEST = 3000
 
 _JOINERS = frozenset("+#")
 _MOST_ROUNDS = 60
+_SLIGHT = 40
+"""Cutting a tag that fewer than one path in so many bears would lose its forms and gain little."""
 
 
 class Extent(NamedTuple):
@@ -38,7 +40,7 @@ def find_extent(division: Division, root: str) -> Extent:
     classes = Counter(listed.word.word_class for listed in division.words)
     rest = division.rest
     # Past a class, a sublexicon of stems begins the next part of a compound.
-    starts = division.stems | {root}
+    starts = division.stems | division.bound | {root}
     endings = reachable(classes, lambda n: () if n in starts else (e.continuation for e in rest.get(n, ())))
     graph = _Graph({name: rest[name] for name in endings - starts if name in rest}, classes)
     tags = sorted({tag for arcs in graph.arcs.values() for arc in arcs for tag in arc.tags})
@@ -140,7 +142,8 @@ class _Graph:
                     options += [
                         t
                         for t in bearing
-                        if _firmness(t) < (3 if paths > LARGEST else 2) and bearing[t] < paths
+                        if _firmness(t) < (3 if paths > LARGEST else 2)
+                        and paths / _SLIGHT < bearing[t] < paths
                     ]
                 options = [t for t in options if t not in needed and (t not in settled or paths > LARGEST)]
                 if not options:

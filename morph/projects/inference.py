@@ -45,7 +45,7 @@ def infer(
     extent = find_extent(division, grammar.root)
     values: dict[str, Any] = {
         "imported": True,
-        "letters": _letters(division),
+        "letters": _letters(grammar, division),
         "compound_boundary": compound_boundary(division),
         "outside": sorted(extent.sublexicons),
         "tags": _tags(grammar, division, extent.tags),
@@ -54,7 +54,9 @@ def infer(
     language = read_language(tomli_w.dumps(values), tomli_w.dumps(bearing))
     language = replace(language, hidden=language.hidden | {mark.symbol for mark in marks})
     grammar = replace(grammar, language=language)
-    paradigms = Paradigms(grammar, Endings(grammar, division.stems), Surface(grammar), Flags())
+    paradigms = Paradigms(
+        grammar, Endings(grammar, division.stems | division.bound), Surface(grammar), Flags()
+    )
 
     words = [listed.word for listed in division.words]
     values["types"], values["layouts"] = _types(paradigms, words, progress)
@@ -65,8 +67,11 @@ def infer(
     return _HEAD + tomli_w.dumps(values)
 
 
-def _letters(division: Division) -> list[str]:
-    found = {c for c in "".join([listed.word.lemma for listed in division.words]).lower() if c.isalpha()}
+def _letters(grammar: Grammar, division: Division) -> list[str]:
+    """Those of the lemmas, and those that only the rules bring about."""
+    texts = [listed.word.lemma for listed in division.words]
+    texts += [surface for _, surface in grammar.rules.pairs if len(surface) == 1]
+    found = {c for c in "".join(texts).lower() if c.isalpha()}
     return sorted(found, key=lambda letter: unicodedata.normalize("NFD", letter))
 
 

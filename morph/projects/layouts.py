@@ -36,12 +36,16 @@ def lay_out(cells: Sequence[Symbols]) -> list[dict[str, Any]]:
 
 
 def _ordered(bundles: Iterable[Symbols]) -> list[Symbols]:
+    """An unmarked singular comes first, but a case or two without number go last."""
+    counts = Counter(bundles)
+    stray = 2 * counts[()] < max(counts.values())
+
     def key(bundle: Symbols) -> tuple[int, list[int]]:
         # Number comes before person, as in "I, you, she, we".
         ranks = sorted(map(conventions.rank, bundle))
-        return bool(bundle), ranks
+        return bool(bundle) != stray, ranks
 
-    return sorted(dict.fromkeys(bundles), key=key)
+    return sorted(counts, key=key)
 
 
 def _categories(cells: Sequence[Symbols]) -> dict[str, str]:

@@ -46,9 +46,9 @@ def survey(paradigms: Paradigms, words: Sequence[Word]) -> Survey:
     counts = Counter(cell for _, table in tables for cell in reversed(table))
     cells = [cell for cell, count in counts.items() if 20 * count >= len(tables)]
     base = _base(matches)
-    asked = [
-        cell for cell, count in counts.items() if 2 * count >= len(tables) and cell and cell not in base[:1]
-    ]
+    # A cell that spells out part of the lemma cannot be named by its features.
+    common = (cell for cell, count in counts.items() if 2 * count >= len(tables) and 1 not in map(len, cell))
+    asked = [cell for cell in common if cell and cell not in base[:1]]
     return Survey(cells, base, _most_telling(tables, asked))
 
 

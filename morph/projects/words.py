@@ -11,9 +11,11 @@ from morph.grammar.entries import END, Entry, Word
 from morph.lexc import Lexc
 from morph.lexc.graph import Sublexicons, leading_to, reachable
 from morph.symbols import Symbols, is_flag, nfc
+from morph.transducer.flags import BLOCKED, UNSET, Flags
 
 _LONGEST_LEMMA = 200
 _MANY_LEMMAS = 25
+_MOST_STATES = 20_000
 
 
 class Listed(NamedTuple):
@@ -25,11 +27,13 @@ class Listed(NamedTuple):
 
 @dataclass(frozen=True)
 class Division:
-    """`rest` has every sublexicon with the entries that are not words. `stems` are those that list words."""
+    """`rest` has every sublexicon with the entries that are not words. `stems` are those that list words,
+    and `bound` those whose lemmas only ever follow another word, as the last part of a compound."""
 
     words: list[Listed]
     rest: dict[str, tuple[Entry, ...]]
     stems: frozenset[str]
+    bound: frozenset[str] = frozenset()
 
 
 def divide(lexc: Lexc, stated: Mapping[str, bool]) -> Division:
@@ -53,7 +57,29 @@ def divide(lexc: Lexc, stated: Mapping[str, bool]) -> Division:
             else:
                 kept.append(entry)
         rest[name] = tuple(kept)
-    return Division(words, rest, frozenset(listed.word.sublexicon for listed in words))
+    stems = frozenset(listed.word.sublexicon for listed in words)
+    bound = _after_a_word(sublexicons, words, rest, lexc.root) & stems - stated.keys()
+    rest |= {name: tuple(sublexicons[name]) for name in bound}
+    return Division([w for w in words if w.word.sublexicon not in bound], rest, stems - bound, bound)
+
+
+def _after_a_word(
+    sublexicons: Sublexicons, words: list[Listed], rest: Sublexicons, root: str
+) -> frozenset[str]:
+    """The sublexicons that words lead to, and that the flags let no path enter before a word."""
+    flags, queue = Flags(), [(root, UNSET)]
+    seen = set(queue)
+    for name, settings in queue:
+        for entry in rest.get(name, ()):
+            step = (entry.continuation, flags.run(settings, entry.analysis))
+            if step[1] != BLOCKED and step not in seen:
+                seen.add(step)
+                queue.append(step)
+        if len(seen) > _MOST_STATES:
+            return frozenset()
+    classes = {listed.word.word_class for listed in words}
+    following = reachable(classes, lambda name: {entry.continuation for entry in sublexicons.get(name, ())})
+    return frozenset(following - {name for name, _ in seen})
 
 
 def word_of(entry: Entry, sublexicon: str, lemma: str) -> Word:

@@ -71,7 +71,7 @@ def test_a_rule_edit_shows_its_effect_and_is_one_undo_step(toy, view, retype, ca
     retype("[ a | ", "[ ")
     assert rows(view.bench.effect.words) == [["✕ pes", "psa → pesa"]]
     assert "break: 1" in view.bench.effect.summary.text()
-    assert "pesa" in [spot.text for _, spot in view.bench.try_box.paradigm.grid.spots]
+    assert "pesa" in [spot.text for _, spot in view.bench.try_box.paradigm.grid.spots()]
     assert forms("pes+N+Msc+Sg+Gen") == ["psa"]
 
     press("<Ctrl+Return>")
@@ -260,7 +260,7 @@ def test_a_language_from_nothing_as_in_the_guide(shell, trigger, choose, call, s
     dialog.make_button.click()
     settle()
     guessed = call(lambda lexicon: lexicon.guess(Clues("göz")).candidates[0].forms)
-    assert {form.features: form.text for form in guessed}["N;PL;ABL"] == "gözlerden"
+    assert [f.text for f in guessed if set(f.features.split(";")) == {"N", "PL", "ABL"}] == ["gözlerden"]
     assert call(lambda lexicon: lexicon.next_undo().label) == "Start Turkish"
 
 

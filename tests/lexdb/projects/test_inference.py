@@ -166,3 +166,39 @@ def test_the_command(lexicon, giella, capsys, tmp_path):
         "# Mine."
     )
     assert "+Pl+Gen" in project()
+
+
+def test_what_only_ends_a_compound_is_no_word(lexicon, tmp_path):
+    imported(
+        lexicon,
+        tmp_path,
+        "Multichar_Symbols +N +Sg +Pl @P.After.N@ @R.After.N@\nLEXICON Root\nNouns ;\n@R.After.N@ Finals ;\n"
+        "LEXICON Nouns\nsun+N:sun N ;\nLEXICON Finals\nwise+N:wise N ;\n"
+        "LEXICON N\n+Sg: # ;\n+Pl:s # ;\n@P.After.N@ Root ;\n",
+    )
+    assert [stored.word.lemma for stored in lexicon.each()] == ["sun"]
+    assert table(lexicon, "sun") == {"+Sg": "sun", "+Pl": "suns"}
+    assert [answer.text for answer in lexicon.analyze("sunwises")] == ["sun+Nwise+N+Pl"]
+
+
+def test_a_huge_verb_keeps_its_tenses_and_ends_at_its_gerunds(lexicon, tmp_path):
+    def slot(name, tags, following):
+        return f"LEXICON {name}\n" + "".join(f"%<{tag}%>:{tag[-1]} {following} ;\n" for tag in tags.split())
+
+    cases, owners = "nom gen dat acc abl loc ins", "px1sg px2sg px3sp px1pl px2pl"
+    gerunds, tenses = "ger ger_past ger_perf ger_fut ger_abs ger_impf", "aor ifi_evid evid"
+    tags = f"v sg pl p1 p2 {cases} {owners} {gerunds} {tenses}".split()
+    imported(
+        lexicon,
+        tmp_path,
+        f"Multichar_Symbols {' '.join(f'%<{tag}%>' for tag in tags)}\nLEXICON Root\nbar V ;\n"
+        "LEXICON V\n%<v%>: Tense ;\n%<v%>: Gerund ;\n"
+        + slot("Tense", tenses, "Person")
+        + slot("Person", "p1 p2", "#")
+        + slot("Gerund", gerunds, "Number")
+        + slot("Number", "sg pl", "Owner")
+        + slot("Owner", owners, "Case")
+        + slot("Case", cases, "#"),
+    )
+    found = table(lexicon, "bar")
+    assert {"<v><ifi_evid><p1>", "<v><evid><p2>"} <= found.keys() and len(found) <= 400

@@ -48,7 +48,8 @@ def theirs(folder, net, inputs):
     found = {text: {} for text in inputs}
     output = hfst("hfst-lookup", "-q", folder / "ol", data="".join(f"{text}\n" for text in inputs).encode())
     for line in output.decode().splitlines():
-        if line and not line.endswith("\tinf"):
+        # For "any other symbol" on the output side, HFST prints its internal name. That is no form.
+        if line and not line.endswith("\tinf") and "@_UNKNOWN_SYMBOL_@" not in line:
             text, answer, weight = line.split("\t")
             found[text][answer] = min(round(float(weight), 2), found[text].get(answer, 1e9))
     return found
