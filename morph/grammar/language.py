@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Literal
 
 from morph.grammar.entries import Usage
+from morph.projects.remarks import type_tags
 from morph.symbols import Symbols
 
 Bundle = frozenset[str]
@@ -180,15 +181,18 @@ class Language:
 
     def type_of(self, tags: Symbols, word_class: str) -> WordType | None:
         """The type of a word with these tags in this class."""
-        fitting = self._types_by_tags.get(tags, ())
+        fitting = self._types_by_tags.get(self._type_tags(tags), ())
         return next((t for t in fitting if word_class in t.classes), fitting[0] if fitting else None)
 
     @cached_property
     def _types_by_tags(self) -> Mapping[Symbols, list[WordType]]:
         found: dict[Symbols, list[WordType]] = {}
         for word_type in self.types.values():
-            found.setdefault(word_type.tags, []).append(word_type)
+            found.setdefault(self._type_tags(word_type.tags), []).append(word_type)
         return found
+
+    def _type_tags(self, tags: Symbols) -> Symbols:
+        return type_tags(tags) if self.imported else tags
 
     def is_vowel(self, letter: str) -> bool:
         if self.vowels:

@@ -21,6 +21,7 @@ from morph.guess.odds import IRREGULAR, Decision, Tallies
 from morph.guess.proposals import Branch, Proposer, Queue, Scope
 from morph.guess.questions import questions
 from morph.progress import Progress, quiet
+from morph.projects.remarks import remarked
 from morph.transducer.paradigms import Paradigms
 from morph.transducer.source import Analogies
 
@@ -116,6 +117,7 @@ class Guesser:
         merged: dict[object, tuple[list[float], Word, tuple[Form, ...]]] = {}
         total = 0.0
         for prior, word in islice(queue, MOST_TRIED // 8 if clues.quick else MOST_TRIED):
+            word = remarked(word, checker.features)
             inflection = self.paradigms.inflection(word)
             if not checker.unmet(inflection, 0) and checker.is_sound(word, inflection):
                 word_type = language.type_of(word.tags, word.word_class)
@@ -224,7 +226,7 @@ class Guesser:
         text = clues.lemma + "".join(item.form for item in clues.evidence if item.confirmed)
         if letters := foreign_letters(language, text):
             yield warning(
-                f"The {language.name} alphabet has no {' or '.join(letters)}.",
+                f"The {language.name or 'lexicon’s'} alphabet has no {' or '.join(letters)}.",
                 "Check the spelling; the word is accepted as it is.",
             )
 

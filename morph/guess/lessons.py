@@ -12,6 +12,7 @@ from morph.grammar.entries import Word
 from morph.grammar.grammar import Grammar
 from morph.grammar.language import Language, WordType
 from morph.guess.edits import Edit, Respelling, last_part_start, learn, respell
+from morph.projects.remarks import retagged
 
 LETTERS = 4
 """Endings up to this long are counted. Longer ones are found among the neighbours in rhyme order."""
@@ -142,7 +143,9 @@ class Lessons:
                 for (option, open_), all_ in zip(recipe.taken, every, strict=True)
             )
         else:
-            sides = (learn(language, word.lemma, side) for side in (word.analysis, word.stem))
+            # One word's +Sem/Hum is not passed on to the next.
+            analysis = (retagged(word, word_type.tags) if word_type else word).analysis
+            sides = (learn(language, word.lemma, side) for side in (analysis, word.stem))
             habit = Habit(word.sublexicon, word.alternations, *sides)
         compound = last_part_start(language, word.stem) > 0
         name = word_type.name if word_type else ""

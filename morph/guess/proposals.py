@@ -13,6 +13,7 @@ from morph.guess.backwards import Backwards
 from morph.guess.lessons import Pattern, mask_of
 from morph.guess.odds import CLASS, HABIT, TYPE, Decision, Odds, Tallies
 from morph.progress import Progress
+from morph.projects.remarks import type_tags
 from morph.symbols import Symbols, is_flag
 from morph.transducer.paradigms import Paradigms
 
@@ -75,10 +76,10 @@ class Scope:
 
     def _classes(self, features: Bundle, cells: frozenset[Bundle]) -> dict[str, frozenset[str]]:
         """By word type. A closed type is left out unless its own features are named."""
-        named = features.union(*cells)
+        named = frozenset(type_tags(tuple(features.union(*cells))))
         found, closed = {}, {}
         for name, word_type in self._grammar.language.types.items():
-            own = self._grammar.features.bundle(word_type.tags)
+            own = self._grammar.features.bundle(type_tags(word_type.tags))
             # Alternations may add cells, but never make a word another part of speech.
             wanted = named - own - (self._added - self.inherent)
             classes = frozenset(c for c in word_type.classes if wanted <= self.reach(c))
