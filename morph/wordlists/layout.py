@@ -283,9 +283,9 @@ class _Columns:
         free = [place for place, column in enumerate(found) if column is None]
         forms = [place for place, column in enumerate(found) if column and column.role == "form"]
         if forms:
-            free = [p for p in free if p < forms[0] and self._likeness(forms[0], p) >= 0.5] or [
-                p for p in free if self._likeness(forms[0], p) >= 0.8
-            ]
+            alike = [p for p in free if self._likeness(forms[0], p) >= (0.5 if p < forms[0] else 0.8)]
+            in_cell = any(column and self._headings.base_rank(column) == 0 for column in found)
+            free = alike or [place for place in free if place < forms[0] and not in_cell]
         elif len(free) > 1 and Column("features") in found and self._likeness(free[1], free[0]) >= 0.5:
             # In a table the base form is the one that repeats, and some lexicons put it second.
             rows = self._layout.body[:_SAMPLE]

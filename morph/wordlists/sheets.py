@@ -110,7 +110,7 @@ def _separator(lines: list[str], is_heading: Callable[[str], object]) -> str:
     tabbed = sum("\t" in line.strip() for line in sample)
     if tabbed and 2 * tabbed >= first.total():
         return "\t"
-    if not any(re.search(r"[\t;,|]", line.split()[0]) for line in sample[-3:]) and _is_spaced(sample):
+    if not any(re.match(r"\s*[^\s;,|]*\s*[;,|]", line) for line in sample[-3:]) and _is_spaced(sample):
         return " "
     for line in spread[:10]:
         for mark, _ in first.most_common():

@@ -1,0 +1,1 @@
+"""Importing word lists and tables."""
