@@ -1,13 +1,17 @@
 """How rule conflicts end, and the list of those that there are."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QButtonGroup, QRadioButton, QTreeWidgetItem
 
 from gui.grammar.editors import Editor
 from gui.shell import Shell
 from gui.widgets.controls import column, counted, label, link, listing, row
+from gui.widgets.stepper import Stepper
 from lexdb.workbench.contents import Content
-from lexdb.workbench.findings import ConflictReport, conflict_report
+from lexdb.workbench.findings import ConflictReport, ConflictSearch
 from morph.twolc import Conflicts
 
 _MODES: dict[Conflicts, str] = {
@@ -26,6 +30,8 @@ class ConflictsEditor(Editor):
         super().__init__()
         self._shell = shell
         self._reports: list[ConflictReport] = []
+        self._items: list[QTreeWidgetItem] = []
+        self._search: ConflictSearch | None = None
         self.modes = {mode: QRadioButton(text) for mode, text in _MODES.items()}
         self._group = QButtonGroup(self)
         for control in self.modes.values():
@@ -40,11 +46,15 @@ class ConflictsEditor(Editor):
             link("Go to the other", lambda: self.wanted.emit(self._current.conflict.second.position)),
             link("List the words", lambda: shell.show_words(list(self._current.words), "in a rule conflict")),
         )
-        box = column(*self.modes.values(), self.count, self.report, self.detail, row(*self._links, None))
+        self.search = Stepper(shell)
+        head = row(self.count, self.search, spacing=12)
+        box = column(*self.modes.values(), head, self.report, self.detail, row(*self._links, None))
         box.insertSpacing(len(self.modes), 10)
         self.setLayout(box)
         self.setFocusProxy(self.report)
         self.report.currentItemChanged.connect(self._describe)
+        self.search.found.connect(self._count_words)
+        self.search.failed.connect(shell.fail)
 
     @property
     def _current(self) -> ConflictReport:
@@ -54,19 +64,39 @@ class ConflictsEditor(Editor):
         self.modes[content.value].setChecked(True)
         self._show([])
         self.count.setText("Looking for conflicts…")
-        self._shell.run("Looking for conflicts", conflict_report, self._show, key=self, owner=self)
+        self._search = None
+        self.search.start(ConflictSearch, self._begin)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not event.spontaneous() and self.search.running and self._search:
+            self.search.cancel()
+
+    def _begin(self, search: ConflictSearch) -> None:
+        self._search = search
+        self._show(search.reports)
+
+    def _count_words(self, grown: Sequence[ConflictReport]) -> None:
+        if not (search := self._search):
+            self.count.setText("Stopped.")
+            return
+        text = counted(len(self._reports), "conflict") if self._reports else "No two rules conflict."
+        partly = f", looked for in {search.done:,} of {search.total:,} words"
+        self.count.setText(text + partly * (not search.finished))
+        if grown:
+            for item, report in zip(self._items, self._reports, strict=True):
+                item.setText(4, f"{len(report.words):,}")
+            self._describe()
 
     def value(self) -> Conflicts:
         return next(mode for mode, control in self.modes.items() if control.isChecked())
 
     def _show(self, reports: list[ConflictReport]) -> None:
         self.report.clear()
-        self._reports = reports
-        self.count.setText(counted(len(reports), "conflict") if reports else "No two rules conflict.")
+        self._reports, self._items = reports, []
         for report in reports:
             conflict = report.conflict
             names = [_short(side.rule) for side in (conflict.first, conflict.second)]
-            QTreeWidgetItem(self.report, [*names, conflict.example, conflict.kind, f"{len(report.words):,}"])
+            self._items.append(QTreeWidgetItem(self.report, [*names, conflict.example, conflict.kind, "0"]))
         self.report.setCurrentIndex(self.report.model().index(0, 0))
         self._describe()
 
@@ -76,7 +106,8 @@ class ConflictsEditor(Editor):
         if not self._reports:
             self.detail.clear()
             return
-        conflict, lemmas = self._current.conflict, [lemma for lemma, _ in self._current.words.values()]
+        # The worker may be adding to the words, so they are copied first.
+        conflict, lemmas = self._current.conflict, [lemma for lemma, _ in self._current.words.copy().values()]
         words = ", ".join(lemmas[:_LISTED]) + ", …" * (len(lemmas) > _LISTED)
         outcome = conflict.outcome(self._shell.grammar.rules.conflicts)
         self.detail.setText(f"{conflict} {outcome}\nWords affected: {words or 'none'}")

@@ -75,19 +75,20 @@ class Preview:
             known = [s for s in self._lexicon.named(before.lemma) if s.word == before] if before else []
             yield comparison.effect(before, after, *((known[0].evidence, known[0].id) if known else ()))
         replaced = {before for before, _ in trial.replaced}
-        for stored in self._words():
+        for stored in classes_in_turn(self._lexicon):
             self.done = min(self.done + 1, self.total)
             word = stored.word
             after = move.of(word) if move else word
             differs = word not in replaced and (after != word or comparison.may_differ(word))
             yield comparison.effect(word, after, stored.evidence, stored.id) if differs else None
 
-    def _words(self) -> Iterator[StoredWord]:
-        lexicon = self._lexicon
-        classes = [lexicon.find(WordFilter(word_class=name), "age") for name in lexicon.members("class")]
-        ids = filter(None, chain.from_iterable(zip_longest(*classes)))
-        while some := list(islice(ids, _BATCH)):
-            yield from lexicon.words(some)
+
+def classes_in_turn(lexicon: Lexicon) -> Iterator[StoredWord]:
+    """Every word, in an order that shows each kind early."""
+    classes = [lexicon.find(WordFilter(word_class=name), "age") for name in lexicon.members("class")]
+    ids = filter(None, chain.from_iterable(zip_longest(*classes)))
+    while some := list(islice(ids, _BATCH)):
+        yield from lexicon.words(some)
 
 
 def check_words(lexicon: Lexicon, edit: Edit, trial: Trial) -> None:

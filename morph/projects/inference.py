@@ -16,6 +16,7 @@ from morph.projects import conventions
 from morph.projects.extent import find_extent
 from morph.projects.layouts import lay_out
 from morph.projects.marks import Mark, compound_boundary
+from morph.projects.remarks import neutral_tags, type_tags
 from morph.projects.survey import survey
 from morph.projects.words import Division
 from morph.symbols import Symbols, is_flag
@@ -26,7 +27,7 @@ from morph.transducer.surface import Surface
 
 _HEAD = "# Inferred from the project at each import. Corrections belong in corrections.toml.\n\n"
 _OPEN = ("noun", "proper noun", "adjective", "verb", "adverb")
-_INHERENT = ("", "part of speech", "inherent", "gender")
+_INHERENT = ("", "part of speech", "inherent", "gender", "definiteness")
 _INFLECTED = ("case", "person", "tense", "mood")
 
 _Kind = tuple[Symbols, Symbols]
@@ -68,9 +69,10 @@ def infer(
 
 
 def _letters(grammar: Grammar, division: Division) -> list[str]:
-    """Those of the lemmas, and those that only the rules bring about."""
+    """Those of the lemmas, and those that only endings and rules bring about."""
     texts = [listed.word.lemma for listed in division.words]
     texts += [surface for _, surface in grammar.rules.pairs if len(surface) == 1]
+    texts += [s for entries in division.rest.values() for e in entries for s in e.lexical if len(s) == 1]
     found = {c for c in "".join(texts).lower() if c.isalpha()}
     return sorted(found, key=lambda letter: unicodedata.normalize("NFD", letter))
 
@@ -106,12 +108,12 @@ def _types(
 ) -> tuple[dict[str, dict[str, Any]], dict[str, Any]]:
     by_class: dict[tuple[Symbols, str], list[Word]] = {}
     for word in words:
-        by_class.setdefault((word.tags, word.word_class), []).append(word)
+        by_class.setdefault((type_tags(word.tags), word.word_class), []).append(word)
     members: dict[_Kind, list[Word]] = {}
     for (tags, word_class), some in by_class.items():
         added = () if conventions.without_notes(tags) else _opening_tags(paradigms, word_class)
         members.setdefault((tags, added), []).extend(some)
-    # Types that differ only in notes, such as +Sem/Plc, have one table.
+    # Types that differ only in usage, such as +Err/Orth, have one table.
     families: dict[Symbols, list[Word]] = {}
     for (tags, added), some in members.items():
         families.setdefault(conventions.without_notes(tags + added), []).extend(some)
@@ -136,7 +138,7 @@ def _types(
         classes = Counter(word.word_class for word in some)
         described = {
             "label": " ".join(conventions.meaning(tag).label for tag in _reading_order(whole)),
-            "tags": "".join(tags),
+            "tags": "".join(neutral_tags(some)),
             "sublexicon": Counter(word.sublexicon for word in some).most_common(1)[0][0],
             "classes": [word_class for word_class, _ in classes.most_common()],
             "closed": _is_closed(whole, len(some), len(words)),
@@ -184,4 +186,5 @@ def _is_closed(tags: Symbols, members: int, total: int) -> bool:
     meanings = [conventions.meaning(tag) for tag in tags]
     speech = next((label for category, label in meanings if category == "part of speech"), _OPEN[0])
     inflected = any(category in _INFLECTED for category, _ in meanings)
-    return speech not in _OPEN or inflected or any(map(conventions.usage, tags)) or 1000 * members < total
+    special = any(conventions.usage(tag) or conventions.is_outside(tag) for tag in tags)
+    return speech not in _OPEN or inflected or special or 1000 * members < total

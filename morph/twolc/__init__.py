@@ -25,7 +25,7 @@ def compile_rules(
     cache = {} if cache is None else cache
     key = key_of("file", (text, file, conflicts))
     if stored := fetch(cache, key):
-        return RuleSet(Compiled.from_json(stored), text, file, conflicts)
+        return RuleSet(Compiled.from_json(stored), text, file, conflicts, cache)
 
     from morph.twolc.compiler import compile_grammar
     from morph.twolc.grammar import Grammar
@@ -34,4 +34,4 @@ def compile_rules(
 
     compiled = compile_grammar(Grammar(parse(text, file)), conflicts, Builder(cache), progress)
     store(cache, key, compiled.to_json())
-    return RuleSet(compiled, text, file, conflicts)
+    return RuleSet(compiled, text, file, conflicts, cache)

@@ -88,7 +88,7 @@ class Inspector:
 
     def __init__(self, rules: RuleSet) -> None:
         self.grammar = Grammar(parse(rules.text, rules.file))
-        self.builder = Builder({})
+        self.builder = Builder(rules.cache)
         self._constraints = constraints(self.grammar, rules.conflicts, self.builder, quiet)
         self._pairs = self.grammar.alphabet.pairs
         self._numbers = {pair: number for number, pair in enumerate(self._pairs)}

@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple
 from morph.automata.dfa import Dfa
 from morph.diagnostics import Diagnostic, Position
 from morph.twolc.alphabet import BOUNDARY, OTHER, Pair
+from morph.twolc.cache import RuleCache
 
 Conflicts = Literal["strict", "classic", "weighted"]
 Moves = tuple[tuple[str, int], ...]
@@ -145,11 +146,14 @@ class RuleSet:
     """A transducer from lexical to surface symbols whose states are small numbers. Threads may share it.
 
     `start` is the state at the beginning of a word. `pairs` are the feasible pairs, with "" for zero.
-    `text`, `file` and `conflicts` are what it was compiled from.
+    `text`, `file` and `conflicts` are what it was compiled from, and `cache` has its single rules.
     """
 
-    def __init__(self, compiled: Compiled, text: str, file: str, conflicts: Conflicts) -> None:
+    def __init__(
+        self, compiled: Compiled, text: str, file: str, conflicts: Conflicts, cache: RuleCache | None = None
+    ) -> None:
         self.text, self.file, self.conflicts = text, file, conflicts
+        self.cache = {} if cache is None else cache
         self.weighted = conflicts == "weighted"
         self.diagnostics: tuple[Diagnostic, ...] = tuple(compiled.warnings)
         self.pairs: frozenset[Pair] = frozenset(compiled.pairs[OTHER + 1 :])

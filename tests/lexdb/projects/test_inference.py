@@ -202,3 +202,20 @@ def test_a_huge_verb_keeps_its_tenses_and_ends_at_its_gerunds(lexicon, tmp_path)
     )
     found = table(lexicon, "bar")
     assert {"<v><ifi_evid><p1>", "<v><evid><p2>"} <= found.keys() and len(found) <= 400
+
+
+@pytest.mark.parametrize(
+    ("plain", "features", "analysis"),
+    [("", "", "lumi+N"), ("+Sem/Dummytag", "", "lumi+N+Sem/Dummytag"), ("", "+Sem/Ani", "lumi+N+Sem/Ani")],
+)
+def test_remarks_make_no_types_and_are_not_passed_on(lexicon, tmp_path, plain, features, analysis):
+    imported(
+        lexicon,
+        tmp_path,
+        "Multichar_Symbols +N +Sg +Pl +Sem/Hum +Sem/Ani +Sem/Dummytag +OLang/X\nLEXICON Root\n"
+        f"sumi+N+OLang/X+Sem/Hum:sum I ;\nkumi+N+Sem/Hum:kum I ;\nota+N{plain}:ota A ;\n"
+        "LEXICON I\n+Sg:i # ;\n+Pl:et # ;\nLEXICON A\n+Sg: # ;\n+Pl:t # ;\n",
+    )
+    assert list(types(lexicon)) == ["+N"]
+    found = lexicon.guess(Clues("lumi", (Evidence("lumet"),), features=features)).candidates
+    assert ["".join(candidate.word.analysis) for candidate in found] == [analysis]

@@ -5,8 +5,9 @@ import pytest
 
 from lexdb.workbench import edits
 from lexdb.workbench.applying import apply
-from lexdb.workbench.findings import conflict_report, lost_forms, why_formless
+from lexdb.workbench.findings import conflict_report
 from morph.explain.errors import likely_errors
+from morph.explain.losses import losses
 from morph.explain.why import explain, explain_string
 from morph.grammar.entries import Override
 from tests.morph.twolc import gradation
@@ -84,8 +85,12 @@ def test_the_rules_alone_can_be_tried(pack):
     assert not explain_string(pack.grammar, "p{e}s{>}u", "pesu")[0].made
 
 
+def lost_forms(lexicon):
+    return [loss for stored in lexicon.each() for loss in losses(lexicon.transducer.paradigms, stored.word)]
+
+
 def test_strict_mode_names_the_two_rules_that_lose_a_form(finnish):
-    lost = {loss.analysis: str(loss) for _, loss in lost_forms(finnish)}
+    lost = {loss.analysis: str(loss) for loss in lost_forms(finnish)}
     assert sorted(lost) == ["arki+N+Sg+Gen", "luku+N+Sg+Gen"]
     assert all(rule in lost["luku+N+Sg+Gen"] for rule in ('"k drops"', '"k to v"', "position 3"))
     assert all(rule in lost["arki+N+Sg+Gen"] for rule in ('"k drops"', '"k to j"'))
@@ -104,13 +109,13 @@ def test_a_word_without_forms_is_explained(finnish, rule, words):
     apply(finnish, edits.set_rules(finnish, gradation.RULES + rule))
     (stored,) = finnish.named("luku")
     assert not finnish.table(stored.word)
-    assert all(word in why_formless(finnish, stored) for word in words)
+    assert all(word in next(losses(finnish.transducer.paradigms, stored.word)).cause for word in words)
 
 
 def test_weighted_mode_keeps_the_best_forms_and_reports_the_others(finnish, command):
     assert command("conflicts", finnish, "--set", "weighted")[0] == 0
     finnish.refresh()
-    assert not list(lost_forms(finnish))
+    assert not lost_forms(finnish)
     assert [form.text for form in finnish.table(finnish.named("luku")[0].word)] == ["luku", "luvun"]
     assert [(a.text, a.weight) for a in finnish.generate("luku+N+Sg+Gen")] == [
         ("luvun", 1),
