@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from PySide6.QtCore import QByteArray, QSettings
+from PySide6.QtCore import QByteArray, QSettings, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QWidget
 
@@ -50,6 +50,9 @@ class FormAction(NamedTuple):
 
 
 class Shell(Session):
+    pointed = Signal(object)
+    """A `FormRef`, when the user goes to a form in any paradigm."""
+
     def __init__(self, window: MainWindow, settings: QSettings) -> None:
         super().__init__(window)
         self.window = window
@@ -97,7 +100,7 @@ class Shell(Session):
     def add_form_action(
         self, text: str, triggered: Callable[[FormRef], object], keys: str = "", link: str = ""
     ) -> None:
-        """With `link`, the action also stands under that short name above every paradigm."""
+        """With `link`, the action also stands under that short name below every paradigm."""
         self.form_actions.append(FormAction(text, triggered, keys))
         if link:
             self.form_links[link] = self.form_actions[-1]

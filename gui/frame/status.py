@@ -27,7 +27,7 @@ class StatusLine(QStatusBar):
         self._builders: list[Build] = []
         self._items: list[QWidget] = []
         self.summary = ElidedLabel("muted")
-        self.broken_button = link("", self._list_broken, "List these words")
+        self.broken_button = link("", self._list_broken, "List these words. Tools › Check says what fails")
         self.progress = ProgressStrip(shell.worker)
         self.setSizeGripEnabled(False)
         self.setContentsMargins(8, 0, 6, 0)

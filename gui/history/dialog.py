@@ -26,7 +26,7 @@ class HistoryDialog(QDialog):
         self._steps: list[Step] = []
         self.setWindowTitle("History")
         self._heading = label("Changes to the lexicon, newest first", "section")
-        self.changes = listing("Changes", ["When", "Who", "State", "Change"])
+        self.changes = listing("Changes", ["No.", "When", "Who", "State", "Change"])
         self.notice = Notice()
         self._older = link("Show older changes", self._show_older)
         self._older.hide()
@@ -70,13 +70,12 @@ class HistoryDialog(QDialog):
         if lemma:
             self._heading.setText(f"Changes to {lemma}, newest first")
         for step in self._steps:
-            item = QTreeWidgetItem(
-                self.changes, [local_time(step.when), step.who, _STATES.get(step.state, ""), step.label]
-            )
-            item.setToolTip(3, tooltip(f"{step.id}: {step.label}"))
+            texts = [str(step.id), local_time(step.when), step.who, _STATES.get(step.state, ""), step.label]
+            item = QTreeWidgetItem(self.changes, texts)
+            item.setToolTip(4, tooltip(step.label))
             if step is self._steps[0] or (chosen and step.id == chosen.id):
                 self.changes.setCurrentItem(item)
-        self.changes.setColumnHidden(2, not any(step.state in _STATES for step in self._steps))
+        self.changes.setColumnHidden(3, not any(step.state in _STATES for step in self._steps))
         if not self._steps:
             self.notice.say("This word is as it was when the lexicon was made.")
         self._older.setVisible(len(self._steps) == self._limit)

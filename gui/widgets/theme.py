@@ -66,6 +66,7 @@ QScrollBar::handle:horizontal { min-width: 30px; }
 QScrollBar::handle:hover { background: $muted; }
 QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
 QScrollBar::add-page, QScrollBar::sub-page { background: transparent; }
+QMainWindow::separator { background: $line; height: 1px; margin: 0 0 3px 0; }
 QStatusBar { border-top: 1px solid $line; }
 QStatusBar::item { border: none; }
 QSplitter[role="panes"]::handle { background: $line; }

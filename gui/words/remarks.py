@@ -1,10 +1,18 @@
 """A word's gloss and note. There is no Save: leaving the field stores it."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
 from gui.shell import Shell
 from gui.widgets.controls import field, label, row
+from lexdb.lexicon import Lexicon
 from lexdb.records import StoredWord
+
+
+def _store(word_id: int, edited: dict[str, str], lexicon: Lexicon) -> None:
+    with lexicon.change(f"Set the {' and '.join(edited)} of {lexicon.word(word_id).word.lemma}") as change:
+        change.edit(word_id, **edited)
 
 
 class RemarksBar(QWidget):
@@ -56,4 +64,4 @@ class RemarksBar(QWidget):
         if word_id is not None and edited:
             for line in self._fields.values():
                 line.setModified(False)
-            self._shell.ask(lambda lexicon: lexicon.edit(word_id, **edited))
+            self._shell.ask(partial(_store, word_id, edited))

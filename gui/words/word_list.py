@@ -39,6 +39,9 @@ class _Search:
 
     def advance(self, lexicon: Lexicon) -> "_Search":
         limit = _IDS_AT_ONCE if self.offset else _FIRST_IDS
+        if self.only is not None:
+            # Any part of the whole list may hold none of them.
+            limit = lexicon.count() + 1
         found = lexicon.find(self.wanted, self.order, limit, self.offset)
         self.ids.extend(found if self.only is None else filter(self.only.__contains__, found))
         if not self.offset:
@@ -120,7 +123,7 @@ class WordList(QWidget):
             column(row(self.search, self.filter_button), self.filters, self.notice, table, foot, margin=10)
         )
 
-        self.search.textChanged.connect(self._search_anew)
+        self.search.textChanged.connect(self._search_all)
         self.search.returnPressed.connect(self._leave_search)
         action(self.search, "Go to the list", self._enter_list, "Down")
         action(self, "Show all words", self.show_all, "Esc")
@@ -200,6 +203,11 @@ class WordList(QWidget):
             self.filters.refresh()
         (self.filters if shown else self.search).setFocus()
 
+    def _search_all(self) -> None:
+        """A search is of the whole lexicon, and not of the few words that another view has listed."""
+        self._only = None
+        self._search_anew()
+
     def _search_anew(self) -> None:
         self._follow = None
         self._start(fresh=True)
@@ -229,11 +237,14 @@ class WordList(QWidget):
         self._count()
 
     def _show(self, fresh: bool, search: _Search) -> None:
-        self._reading = False
+        self._reading = not search.done
+        if fresh or search.done:
+            self._load(fresh, search)
+        # The worker goes on to change the search, so this comes last.
         if not search.done:
             self._read(search, fresh=False)
-        if not (fresh or search.done):
-            return
+
+    def _load(self, fresh: bool, search: _Search) -> None:
         current = self.current
         kept = [] if fresh or current is None else [current]
         if kept and self.selected_count <= _MOST_RESELECTED:

@@ -52,7 +52,8 @@ def run(args: argparse.Namespace) -> int:
                 return FINDINGS
             if word != before.word and (same := lexicon.duplicate_of(word)) and same.id != stored.id:
                 raise InputError(
-                    f'That would make "{word.lemma}" the same as its homonym.', "Delete one of them."
+                    f'That would make "{word.lemma}" the same as its homonym.',
+                    "Join them with `lexdb merge`.",
                 )
             texts = {name: text for name in ("gloss", "note") if (text := getattr(args, name)) is not None}
             draft = args.status == "draft" if args.status else stored.draft

@@ -42,6 +42,7 @@ def missing_endings(paradigms: Paradigms, subjects: Iterable[Subject]) -> Iterat
                 words = tuple(members[tags, name])
                 cause = (
                     f"The class has no ending for the {labels}, which the {len(rest) + 1} other classes of "
-                    f"{grammar.features.text(tags) or 'its type'} have. Its words: {some_of((s.word.lemma for s in words), 3)}."
+                    f"{grammar.features.text(tags) or 'its type'} have. "
+                    f"Its words: {some_of((s.word.lemma for s in words), 3)}."
                 )
                 yield Finding("empty", cause, "Add the ending, or mark this as right.", words, name)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QMimeData
 
 from gui.widgets.paradigm.table import Heading, Line, Spot
+from morph.export.sheets import inert
 
 
 def _text(item: Spot | Heading | None) -> str:
@@ -29,7 +30,7 @@ def rows_of(lines: Sequence[Line]) -> list[list[str]]:
 def _inert(text: str) -> str:
     """A spreadsheet would compute a pasted `=1+1`, and read a leading quote as quoting."""
     text = " ".join(text.split())
-    return f"'{text}" if text.startswith(("=", "+", "-", "@", '"')) else text
+    return f"'{text}" if text.startswith('"') else inert(text)
 
 
 def as_table(lines: Sequence[Line]) -> QMimeData:

@@ -10,6 +10,7 @@ from gui.shell import FormAction, FormRef, Shell
 from gui.widgets.controls import ElidedLabel, action, column, label, link, row
 from gui.widgets.paradigm.clipboard import as_table
 from gui.widgets.paradigm.grid import FormGrid
+from gui.widgets.paradigm.path import path_of
 from gui.widgets.paradigm.table import Line, Table, lines_beyond
 from gui.widgets.theme import fixed_font
 from morph.symbols import without_flags
@@ -39,8 +40,7 @@ class ParadigmPane(QWidget):
         self.more_button.setCheckable(True)
         self.tools = row(self.more_button, link("Copy table", self.copy_table), spacing=2)
         self._links = [link(name, partial(self._act_on_form, a)) for name, a in shell.form_links.items()]
-        for button in self._links:
-            self.tools.insertWidget(0, button)
+        self._pointed: FormRef | None = None
         self.extras = column()
         self._hint = label(role="muted", wrap=True)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -49,7 +49,11 @@ class ParadigmPane(QWidget):
         head = row(self.title, self.kind, self.tools, spacing=10)
         head.setStretch(1, 1)
         self._body = QWidget()
-        self._body.setLayout(column(head, self.grid, self.extras, self.source, spacing=4))
+        foot = row(self.source, *self._links, spacing=2)
+        foot.setStretch(0, 1)
+        # The table must not move under the pointer when a click makes the links appear.
+        self.source.setMinimumHeight(self.more_button.sizeHint().height())
+        self._body.setLayout(column(head, self.grid, self.extras, foot, spacing=4))
         box = column(self._body, self._hint)
         box.setContentsMargins(16, 8, 12, 6)
         self.setLayout(box)
@@ -63,7 +67,7 @@ class ParadigmPane(QWidget):
         ]
         self.grid.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.grid.customContextMenuRequested.connect(self._show_menu)
-        self.grid.spot_changed.connect(self._offer_links)
+        self.grid.spot_changed.connect(self._point)
         self.grid.entered.connect(self._follow_link)
         self.grid.doubleClicked.connect(self._follow_link)
         self.show_hint("")
@@ -74,7 +78,7 @@ class ParadigmPane(QWidget):
         self.kind.setText(
             table.kind if table.lines else f"{table.kind}: the rules allow no form of this word"
         )
-        self.source.setText(f"stem {table.stem}   {table.lexc}")
+        self._pointed = None
         self._hint.hide()
         self._body.show()
         self.more_button.setChecked(False)
@@ -96,9 +100,25 @@ class ParadigmPane(QWidget):
             QApplication.clipboard().setMimeData(as_table(self.grid.lines))
             self._shell.notify(f"Copied the table of {self.table.word.lemma}.")
 
-    def _offer_links(self) -> None:
+    def _point(self) -> None:
+        """The last line says how the current form is made, and with no such form what the word's entry is."""
+        form, table = self._form(), self.table
         for button in self._links:
-            button.setVisible(self.grid.spot is not None)
+            button.setVisible(form is not None)
+        if form is None or table is None:
+            self._shell.worker.drop((self, "path"))
+            self.source.setText(f"stem {table.stem}   {table.lexc}" if table else "")
+        elif form != self._pointed:
+            self._shell.ask(
+                partial(path_of, table.word, form.analysis, form.form),
+                self.source.setText,
+                key=(self, "path"),
+                owner=self,
+                failed=lambda error: self.source.setText(str(error)),
+                background=True,
+            )
+            self._shell.pointed.emit(form)
+        self._pointed = form
 
     def _follow_link(self) -> None:
         if self._links and not self.grid.editable:
@@ -128,13 +148,18 @@ class ParadigmPane(QWidget):
         self.grid.set_editable(False)
         self.grid.load(lines, keep_place=False)
 
-    def _act_on_form(self, form_action: FormAction) -> None:
+    def _form(self) -> FormRef | None:
         spot, table = self.grid.spot, self.table
-        if spot and table:
-            analysis = (
-                spot.form.analysis if spot.form else "".join(without_flags(table.word.analysis) + spot.cell)
-            )
-            form_action.triggered(FormRef(analysis, spot.text, table.word, table.word_id))
+        if spot is None or table is None:
+            return None
+        analysis = (
+            spot.form.analysis if spot.form else "".join(without_flags(table.word.analysis) + spot.cell)
+        )
+        return FormRef(analysis, spot.text, table.word, table.word_id)
+
+    def _act_on_form(self, form_action: FormAction) -> None:
+        if form := self._form():
+            form_action.triggered(form)
 
     def _show_menu(self, point: QPoint) -> None:
         menu = QMenu(self)
