@@ -1,30 +1,44 @@
 """Kills a process at random moments of its work, and looks at what it leaves.
 
-The process repeats one kind of work and prints a line after each round. After the kill the lexicon must
+The process repeats one kind of work and acknowledges each round. After the kill the lexicon must
 open and be sound, hold every round that was acknowledged, and hold the next one whole or not at all.
+Every backup must be sound too.
 """
 
+import io
 import itertools
+import multiprocessing
 import random
 import shutil
 import sqlite3
-import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from contextlib import closing
+from contextlib import closing, redirect_stderr, redirect_stdout, suppress
 from dataclasses import replace
+from datetime import timedelta
+from multiprocessing.connection import Connection
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import migrations
 from benchmarks import measure
-from lexdb import Clues, Evidence, InputError, Lexicon, WordFilter, export
-from lexdb.storage.backups import backups_of
+from lexdb import Clues, Evidence, InputError, Lexicon, WordFilter, cli, export
+from lexdb.storage import backups, soundness
 
 TABLE_WORDS = 10
+WORDS = 400
 MARK = "zzz"
+FILL = "Fill"
+
+_LOADED = (
+    "benchmarks.crashes",
+    "alembic.command",
+    "lexdb.cli.import_",
+    "morph.guess.fitting",
+    "morph.packs.folder",
+)
 
 
 class Outcome(NamedTuple):
@@ -44,8 +58,6 @@ def add(path: Path) -> Iterator[None]:
 
 
 def import_table(path: Path) -> Iterator[None]:
-    from lexdb.cli import main
-
     with Lexicon.open(path) as lexicon:
         forms = lexicon.guess(Clues(lemma(0))).candidates[0].forms
     table = path.with_suffix(".tsv")
@@ -57,7 +69,7 @@ def import_table(path: Path) -> Iterator[None]:
             for form in forms
         )
         table.write_text("".join(rows), "utf-8")
-        assert main(["import", str(path), str(table)]) < 2
+        assert cli.main(["import", str(path), str(table)]) < 2
         yield
 
 
@@ -103,38 +115,59 @@ WORKS: dict[str, Callable[[Path], Iterator[None]]] = {
 }
 
 
+def victim(work: str, path: Path, acknowledge: Connection) -> None:
+    # Each closing makes a backup, so that kills fall there too.
+    vars(backups)["INTERVAL"] = timedelta(0)
+    with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
+        for _ in WORKS[work](path):
+            acknowledge.send_bytes(b"+")
+
+
+def _processes() -> Any:
+    """Where it can, each victim starts with the modules loaded, which would take most of the time."""
+    if "forkserver" not in multiprocessing.get_all_start_methods():
+        return multiprocessing.get_context("spawn")
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(list(_LOADED))
+    return context
+
+
 def trial(path: Path, work: str, chance: random.Random) -> Outcome:
-    """Kills the work within the time that its second round took, so at any point of a round."""
-    command = [sys.executable, "-m", "benchmarks.crashes", "--victim", work, str(path)]
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, cwd=Path(__file__).parents[1]
-    ) as victim:
-        assert victim.stdout
-        first = victim.stdout.readline()
-        start = time.perf_counter()
-        second = victim.stdout.readline()
-        time.sleep(chance.uniform(0, 2) * (time.perf_counter() - start))
-        alive = victim.poll() is None
-        victim.kill()
-        acknowledged = (first + second + victim.stdout.read()).count(b"\n")
+    """Kills the work within twice the time that its second round took, so at any point of a round."""
+    heard, acknowledge = multiprocessing.Pipe(duplex=False)
+    process = _processes().Process(target=victim, args=(work, path, acknowledge))
+    process.start()
+    acknowledge.close()
+    times, alive = [], False
+    with heard, suppress(EOFError, BrokenPipeError):
+        while heard.recv_bytes():
+            times.append(time.perf_counter())
+            if len(times) == 2:
+                time.sleep(chance.uniform(0, 2) * (times[1] - times[0]))
+                alive = process.is_alive()
+                process.kill()
+    process.join()
     try:
         return Outcome(
-            acknowledged, list(faults(path, work, acknowledged)) if alive else ["it stopped by itself"]
+            len(times), list(faults(path, work, len(times))) if alive else ["it stopped by itself"]
         )
     except InputError as error:
-        return Outcome(acknowledged, [str(error)])
+        return Outcome(len(times), [str(error)])
 
 
 def faults(path: Path, work: str, acknowledged: int) -> Iterator[str]:
+    for copy in (*(backup.path for backup in backups.backups_of(path)), path):
+        with closing(sqlite3.connect(copy)) as file:
+            if not soundness.is_sound(file):
+                yield f"{copy.name} is not sound"
     with closing(sqlite3.connect(path, isolation_level=None)) as file:
-        if file.execute("PRAGMA integrity_check").fetchall() != [("ok",)]:
-            yield "the file is not sound"
         columns = [row[1] for row in file.execute("PRAGMA table_info(words)")]
         version = file.execute("SELECT version_num FROM alembic_version").fetchone()[0]
         # Back from the stand-in format, so that this process can open the file.
         file.execute("UPDATE alembic_version SET version_num = ?", (migrations.REVISIONS[-1],))
     with Lexicon.open(path) as lexicon:
-        words, rounds = list(lexicon.each()), len(lexicon.history()) - 1
+        words = list(lexicon.each())
+        rounds = sum(step.state == "done" and step.label != FILL for step in lexicon.history())
         notes, new = {stored.note for stored in words}, list(lexicon.each(WordFilter(text=MARK)))
         if lexicon.count() != len(words) or not all(
             s.evidence and lexicon.analyze(s.word.lemma) for s in new
@@ -142,7 +175,7 @@ def faults(path: Path, work: str, acknowledged: int) -> Iterator[str]:
             yield "a word is half stored"
         if work == "migration":
             rounds = int(version)
-            if "passing" in columns or len(backups_of(path)) < rounds:
+            if "passing" in columns or len(backups.backups_of(path)) < rounds:
                 yield "a migration is half made, or has no copy from before it"
         if work in ("bulk edit", "migration") and notes != {str(rounds)}:
             yield f"after {rounds} rounds the words have the notes {sorted(notes)}"
@@ -159,14 +192,13 @@ def faults(path: Path, work: str, acknowledged: int) -> Iterator[str]:
 def main() -> None:
     parser = measure.parser(__doc__)
     parser.add_argument("--kills", type=int, default=200)
-    parser.add_argument("--victim", nargs=2, metavar=("WORK", "FILE"), help="be the process that is killed")
     arguments, chance, failed = parser.parse_args(), random.Random(1), 0
-    if arguments.victim:
-        for _ in WORKS[arguments.victim[0]](Path(arguments.victim[1])):
-            print(flush=True)
     with tempfile.TemporaryDirectory() as folder:
         original = Path(folder, "original.lexdb")
-        Lexicon.create(original, "sl").close()
+        with Lexicon.create(Path(folder, "all.lexdb"), "sl") as every:
+            some = every.words(chance.sample(every.find(), WORDS))
+        with Lexicon.create(original, "sl", empty=True) as lexicon, lexicon.change(FILL) as change:
+            change.add_all(some)
         for _, work in zip(range(arguments.kills), itertools.cycle(WORKS)):
             with tempfile.TemporaryDirectory() as own:
                 found = trial(Path(shutil.copy(original, own)), work, chance).faults

@@ -87,6 +87,9 @@ class Change:
 
     def put_text(self, name: str, text: str, role: Role | None = None) -> None:
         """Sets a file's text, in its encoding. A new file goes last, in the role that its name implies."""
+        if "\0" in text:
+            place = Position(name, text.count("\n", 0, text.index("\0")) + 1)
+            raise InputError("This line holds the control character U+0000.", "Remove it.", place)
         if row := self._store.sources.read([name]).get(name):
             source = source_from(name, row)
         else:

@@ -1,8 +1,13 @@
 """Faults of the lexicon file itself, as messages for the user."""
 
+import json
+import zlib
 from pathlib import Path
 
 from morph.diagnostics import InputError, Position
+
+UNREADABLE = (json.JSONDecodeError, UnicodeDecodeError, zlib.error)
+"""What reading a spoilt value raises. `Lexicon.verify` then tells whether the file is to blame."""
 
 
 class Busy(InputError):
@@ -23,6 +28,20 @@ class ReadOnly(InputError):
             "Nothing was changed. Work in a folder that you may write to.",
             Position(str(path)),
         )
+
+
+class DiskFull(InputError):
+    def __init__(self, path: Path) -> None:
+        remedy = "Nothing was changed. Free some space and try again."
+        super().__init__("The disk is full.", remedy, Position(str(path)))
+
+
+class Moved(InputError):
+    """What was written now would go to a file that no longer has the lexicon's name."""
+
+    def __init__(self, path: Path) -> None:
+        cause = "The lexicon was moved, deleted or replaced while it was open."
+        super().__init__(cause, "Nothing was changed. Open it again.", Position(str(path)))
 
 
 class Damaged(InputError):

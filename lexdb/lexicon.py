@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Self
 
 from lexdb.change import Change, missing_word
+from lexdb.errors import UNREADABLE
 from lexdb.history import History
 from lexdb.records import EVERY, Added, Notice, Order, Role, Source, Step, StoredWord, Totals, WordFilter
 from lexdb.storage import backups, disk_files, rechecks
 from lexdb.storage.codec import source_from, stored_word
-from lexdb.storage.database import Database, batches
+from lexdb.storage.database import WAITING, Database, batches
 from lexdb.storage.files import new_file, open_file
 from lexdb.storage.search import Search
 from lexdb.storage.store import CONFLICTS, SYMBOLS, Store
@@ -105,8 +106,12 @@ class Lexicon:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *exception: object) -> None:
-        self.close()
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        try:
+            if isinstance(error, UNREADABLE) and not self._database.connection.closed:
+                self.verify()
+        finally:
+            self.close()
 
     # The grammar, and what is built from it. A grammar change replaces these, so do not hold on to them.
 
@@ -279,7 +284,7 @@ class Lexicon:
             raise RuntimeError("a change cannot begin inside a snapshot, nor an undo inside a change")
         change, notices = None, []
         try:
-            with self._database.writing():
+            with self._database.writing(progress=progress):
                 notices += self._catch_up()
                 self._change = change = Change(self._store, label)
                 self._store.progress = progress
@@ -299,6 +304,10 @@ class Lexicon:
             self._change, self._store.progress = None, quiet
             self._announce(notices)
         self.cache.save()
+        if notices and self.setting("targets"):
+            from lexdb.targets import wake
+
+            wake(self)
 
     def add(self, word: Word, evidence: Iterable[Evidence] = (), gloss: str = "", note: str = "") -> Added:
         """Adds an approved word, unless it is already there. If it is there as a draft, approves that."""
@@ -371,6 +380,10 @@ class Lexicon:
     def subscribe(self, listener: Callable[[Notice], None]) -> None:
         """Has `listener` called after each commit, on the thread that made or noticed it."""
         self._listeners.append(listener)
+
+    def when_waiting(self, tell: Callable[[str], object]) -> None:
+        """Has `tell` called with a message when a write without a progress callback must wait long."""
+        self._database.on_wait = lambda: tell(f"{WAITING}…")
 
     def refresh(self) -> bool:
         """Takes in what other programs have committed, and says whether there was any. It is cheap."""

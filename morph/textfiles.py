@@ -1,10 +1,15 @@
 """Text files as people save them: decoding without silent guesses, and writing without half-written files."""
 
 import codecs
+import errno
+import glob
 import os
 import re
 import shutil
+import time
 import unicodedata
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,6 +30,7 @@ _CODE_PAGES = (
     *("koi8-r", "mac-roman", "mac-latin2", "cp850", "cp852", "cp775"),
 )
 _PUNCTUATION = "\u00a0–—‘’‚“”„…«»°§·€"
+_SECONDS_UNTIL_LEFT = 600
 _ASCII = bytes(range(128))
 _SAVE_AGAIN = "Save the file as UTF-8, or name its encoding."
 
@@ -138,23 +144,55 @@ def _code_page(data: bytes, letters: str, start: int, place: Position) -> str:
 
 def write_file(path: str | os.PathLike[str], data: bytes) -> None:
     """Replaces the file in one step, keeping its permissions. Makes the folders above it."""
-    target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
+    write_files({Path(path): data})
+
+
+def write_files(files: Mapping[Path, bytes]) -> None:
+    """As `write_file`. All are written out before any is replaced, so a full disk leaves all as they were."""
+    drafts: dict[Path, tuple[Path, Path]] = {}
     try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        if target.exists() and not (target.is_file() or target.is_dir()):
-            target.write_bytes(data)  # A pipe or a device cannot be replaced.
-            return
-        try:
+        for path, data in files.items():
+            if path.exists() and not path.is_file():
+                path.write_bytes(data)  # A pipe or a device cannot be replaced, and a folder is refused.
+                continue
+            target = Path(os.path.realpath(path))
+            target.parent.mkdir(parents=True, exist_ok=True)
+            draft = _draft_beside(target)
+            drafts[path] = draft, target
             with draft.open("xb") as stream:
                 stream.write(data)
                 stream.flush()
                 os.fsync(stream.fileno())
             if target.exists():
                 shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        for path in drafts:
+            _replace(*drafts[path])
+    except BrokenPipeError:
+        raise
     except OSError as error:
         cause = f"The file cannot be written: {error.strerror or error}."
-        raise InputError(cause, "Choose another place.", Position(str(path))) from None
+        remedy = "Free some space, or choose" if error.errno == errno.ENOSPC else "Choose"
+        raise InputError(cause, f"{remedy} another place.", Position(str(path))) from None
+    finally:
+        for draft, _ in drafts.values():
+            with suppress(OSError):
+                draft.unlink()
+
+
+def _draft_beside(target: Path) -> Path:
+    """A new name. Clears away the drafts that a killed process has left."""
+    start = f".{target.name[:50]}."
+    with suppress(OSError):
+        for left in target.parent.glob(f"{glob.escape(start)}{'[0-9a-f]' * 8}.tmp"):
+            if time.time() - left.stat().st_mtime > _SECONDS_UNTIL_LEFT:
+                left.unlink()
+    return target.with_name(f"{start}{os.urandom(4).hex()}.tmp")
+
+
+def _replace(draft: Path, target: Path) -> None:
+    """Windows refuses while any program is reading the file, as a virus scanner does for a moment."""
+    for pause in (0.02, 0.1, 0.5):
+        with suppress(PermissionError):
+            return os.replace(draft, target)
+        time.sleep(pause)
+    return os.replace(draft, target)

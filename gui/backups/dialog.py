@@ -36,7 +36,7 @@ class BackupsDialog(QDialog):
         self._list()
 
     def back_up(self) -> None:
-        work = partial(back_up, self._path, "by-hand")
+        work = partial(back_up, self._path, "manual")
         self._shell.run_on_files("Backing up", work, lambda _: self._list(), self, self.notice.report)
 
     def restore(self) -> None:

@@ -46,6 +46,7 @@ class Keeper(QObject):
         # Said once: the same warning each minute would only be dismissed unread.
         self._timer.stop()
         self._shell.notify(describe(error.diagnostics[0]), "warning")
+        self._offer_backup(error)
 
     def _offer_backup(self, error: InputError) -> None:
         if isinstance(error, Damaged) and (backups := backups_of(error.path)):

@@ -28,7 +28,9 @@ def add_lexicon(parser: argparse.ArgumentParser) -> None:
 def open_lexicon(args: argparse.Namespace) -> "Lexicon":
     from lexdb.lexicon import Lexicon
 
-    return Lexicon.open(args.file)
+    lexicon = Lexicon.open(args.file)
+    lexicon.when_waiting(say)
+    return lexicon
 
 
 def positive(text: str) -> int:

@@ -3,9 +3,10 @@
 import argparse
 from pathlib import Path
 
-from lexdb.cli._shell import DONE, add_lexicon, say
+from lexdb.cli._shell import DONE, add_lexicon, open_lexicon, say
 from lexdb.storage.backups import newest
 from lexdb.storage.restoring import restore
+from lexdb.targets import wake
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -16,5 +17,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     backup = args.backup or newest(args.file)
     kept = restore(args.file, backup)
+    with open_lexicon(args) as lexicon:
+        wake(lexicon)
     say(f"Restored {backup}." + (f" What was there is now {kept}." if kept else ""))
     return DONE

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
+from lexdb.errors import Damaged
+from lexdb.storage import access, soundness
 from morph.diagnostics import InputError, Position
 
 FOLDER = "stemwright-backups"
@@ -57,19 +59,23 @@ def back_up(path: Path, reason: str = "") -> Path:
     try:
         target = place_for(path, reason)
         with (
-            closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=rw", 10, uri=True)) as lexicon,
+            closing(access.connect(path, access.writable(path))) as lexicon,
             closing(sqlite3.connect(partial)) as copy,
         ):
             lexicon.backup(copy)
-            if copy.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
-                raise sqlite3.DatabaseError("the lexicon is damaged")
+            if not soundness.is_sound(copy):
+                raise Damaged(path, newest(path))
         os.replace(partial, target)
     except (OSError, sqlite3.Error) as error:
-        with suppress(OSError):
-            partial.unlink()
+        if getattr(error, "sqlite_errorcode", 0) & 0xFF in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+            raise Damaged(path, newest(path)) from None
         cause = f"No backup could be made: {getattr(error, 'strerror', None) or error}."
         remedy = f"See that {partial.parent} can be written to and that the disk has room."
         raise InputError(cause, remedy, Position(str(path))) from None
+    finally:
+        for suffix in ("", "-wal", "-shm", "-journal"):
+            with suppress(OSError):
+                os.unlink(f"{partial}{suffix}")
     _rotate(path)
     return target
 

@@ -11,15 +11,25 @@ from typing import Any, TypeVar
 from sqlalchemy import ClauseElement, CursorResult, Executable, NullPool, UpdateBase, create_engine, event
 from sqlalchemy.engine import ExceptionContext
 
-from lexdb.errors import Busy, Damaged, ReadOnly
-from lexdb.storage import backups
+from lexdb.errors import Busy, Damaged, DiskFull, Moved, ReadOnly
+from lexdb.storage import access, backups, soundness
 from morph.diagnostics import InputError, Position
+from morph.progress import Progress, quiet
 
 PATIENCE = 300.0
 """How many seconds a write waits for another program's."""
 
-_READ_WAIT_MS = 10_000
+WAITING = "Waiting for another program to finish writing"
+
+_SECONDS_UNTIL_TOLD = 2.0
 _WRITE_WAIT_MS = 200
+_PRAGMAS = (
+    "foreign_keys=ON",
+    "trusted_schema=OFF",
+    "synchronous=FULL",
+    "cache_size=-65536",
+    "journal_size_limit=33554432",
+)
 _KEYS_IN_QUERY = 900
 _FEW_ROWS = 100
 _SIGNS_OF_DAMAGE = ("decode to UTF-8", "no such table", "no such column", "unsupported file format")
@@ -39,6 +49,8 @@ def explain(error: BaseException, path: Path) -> InputError | None:
     place = Position(str(path))
     if isinstance(error, UnicodeEncodeError):
         return InputError("The text is not valid Unicode.", "Give it in UTF-8.")
+    if isinstance(error, UnicodeDecodeError):  # SQLite's own message quotes the spoilt bytes.
+        return Damaged(path, backups.newest(path))
     match getattr(error, "sqlite_errorcode", 0) & 0xFF:
         case sqlite3.SQLITE_BUSY | sqlite3.SQLITE_PROTOCOL:
             return Busy(path)
@@ -47,9 +59,9 @@ def explain(error: BaseException, path: Path) -> InputError | None:
         case sqlite3.SQLITE_CORRUPT | sqlite3.SQLITE_NOTADB:
             return Damaged(path, backups.newest(path))
         case sqlite3.SQLITE_FULL:
-            return InputError(
-                "The disk is full.", "Nothing was changed. Free some space and try again.", place
-            )
+            return DiskFull(path)
+        case sqlite3.SQLITE_IOERR | sqlite3.SQLITE_CANTOPEN if access.disk_is_full(path):
+            return DiskFull(path)
         case sqlite3.SQLITE_IOERR:
             remedy = "Nothing was changed. See that it is connected and not full, and try again."
             return InputError("The disk could not be read or written.", remedy, place)
@@ -65,16 +77,17 @@ class Database:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        real = path.resolve()
-        self.read_only = not (os.access(real, os.W_OK) and os.access(real.parent, os.W_OK))
-        options = "mode=rw"
-        if self.read_only:
-            # A write-ahead log needs files beside the lexicon. Where there is none, nobody is writing.
-            options = "mode=ro" if Path(f"{real}-wal").exists() else "mode=ro&immutable=1"
+        self.on_wait: Callable[[], object] = lambda: None
+        self._real = path.resolve()
+        self._refusal: Callable[[Path], InputError] | None = None
+        if not access.writable(path):
+            self._refusal = ReadOnly
+        elif not access.has_room_to_open(path):
+            self._refusal = DiskFull
+        self.read_only = self._refusal is not None
         with self._explaining():
-            self.driver = sqlite3.connect(
-                f"{real.as_uri()}?{options}", _READ_WAIT_MS / 1000, uri=True, check_same_thread=False
-            )
+            self.driver = access.connect(path, write=not self.read_only)
+        self._identity = self._real.stat()
         engine = create_engine(
             "sqlite://",
             creator=lambda: self.driver,
@@ -87,7 +100,7 @@ class Database:
         # This begins nothing in SQLite, but keeps SQLAlchemy and Alembic from ending our transactions.
         self.connection.begin()
         try:
-            for pragma in ("foreign_keys=ON", "trusted_schema=OFF", "synchronous=FULL", "cache_size=-65536"):
+            for pragma in _PRAGMAS:
                 self.pragma(pragma)
         except BaseException:
             self.close()
@@ -137,9 +150,11 @@ class Database:
         row = self._direct(f"PRAGMA {text}")
         return row and row[0]
 
-    def verify(self) -> None:
+    def verify(self, quick: bool = False) -> None:
         """Reads the whole file, and raises `Damaged` unless it is sound."""
-        if self.pragma("quick_check(1)") != "ok":
+        with self._explaining():
+            sound = (soundness.pages_are_sound if quick else soundness.is_sound)(self.driver)
+        if not sound:
             raise Damaged(self.path, backups.newest(self.path))
 
     def _direct(self, sql: str) -> Any:
@@ -150,26 +165,37 @@ class Database:
     def _explaining(self) -> Iterator[None]:
         try:
             yield
-        except (sqlite3.Error, UnicodeEncodeError) as error:
+        except (sqlite3.Error, UnicodeError) as error:
             raise explain(error, self.path) or error from None
 
     @contextmanager
-    def writing(self, patience: float = PATIENCE) -> Iterator[None]:
+    def writing(self, patience: float = PATIENCE, progress: Progress = quiet) -> Iterator[None]:
         """A transaction that holds the write lock from its start. Inside another, it is part of that one."""
-        if self.read_only:
-            raise ReadOnly(self.path)
+        self.need_to_write()
         if self.driver.in_transaction:
             yield
             return
         try:
-            self._lock(patience)
+            self._lock(patience, progress)
             yield
+            if self._moved():
+                raise Moved(self.path)
             self._direct("COMMIT")
         finally:
             self.driver.rollback()
 
-    def _lock(self, patience: float) -> None:
-        deadline = time.monotonic() + patience
+    def need_to_write(self) -> None:
+        if self._refusal:
+            raise self._refusal(self.path)
+
+    def _moved(self) -> bool:
+        try:
+            return not os.path.samestat(self._identity, self._real.stat())
+        except FileNotFoundError:
+            return True
+
+    def _lock(self, patience: float, progress: Progress) -> None:
+        start, told = time.monotonic(), False
         # Short waits, since Ctrl+C is not heard during one.
         self.pragma(f"busy_timeout={_WRITE_WAIT_MS if patience else 0}")
         try:
@@ -177,10 +203,14 @@ class Database:
                 try:
                     self._direct("BEGIN IMMEDIATE")
                 except Busy:
-                    if time.monotonic() >= deadline:
+                    if (waited := time.monotonic() - start) >= patience:
                         raise
+                    progress(WAITING, 0, 0)
+                    if waited >= _SECONDS_UNTIL_TOLD and progress is quiet and not told:
+                        told = True
+                        self.on_wait()
         finally:
-            self.pragma(f"busy_timeout={_READ_WAIT_MS}")
+            self.pragma(f"busy_timeout={access.READ_WAIT_MS}")
 
     @contextmanager
     def reading(self) -> Iterator[None]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from lexdb.errors import Busy, ReadOnly
+from lexdb.errors import Busy, DiskFull, Moved, ReadOnly
 from lexdb.storage.memos import Memos
 
 _MEMO = "digests"
@@ -22,7 +22,7 @@ def _digest(path: Path) -> str:
 
 def remember(memos: Memos, paths: Iterable[Path]) -> None:
     digests = {_key(path): _digest(path) for path in paths if path.is_file()}
-    with suppress(Busy, ReadOnly):
+    with suppress(Busy, DiskFull, Moved, ReadOnly):
         memos.set(_MEMO, memos.get(_MEMO, {}) | digests)
 
 

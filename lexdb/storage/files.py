@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import migrations
-from lexdb.errors import Damaged, ReadOnly
+from lexdb.errors import Damaged
 from lexdb.storage import backups
 from lexdb.storage.database import Database
 from morph.diagnostics import InputError, Position
@@ -24,10 +24,9 @@ def open_file(path: Path) -> Database:
     database = open_as_it_is(path)
     try:
         if path.stat().st_size < VERIFIED_BYTES:
-            database.verify()
+            database.verify(quick=True)
         if format_of(database) != migrations.REVISIONS[-1]:
-            if database.read_only:
-                raise ReadOnly(path)
+            database.need_to_write()
             backups.back_up(path, f"format-{format_of(database)}")
             upgrade(database)
     except BaseException:
@@ -98,6 +97,7 @@ def new_file(path: Path) -> Iterator[Database]:
         database = Database(partial)
         database.path = path
         try:
+            database.need_to_write()
             database.pragma(f"application_id={APPLICATION_ID}")
             upgrade(database)
             yield database

@@ -5,19 +5,19 @@ from contextlib import suppress
 
 from sqlalchemy import delete, select, update
 
-from lexdb.errors import Busy, ReadOnly
+from lexdb.errors import Busy, DiskFull, Moved, ReadOnly
 from lexdb.storage.codec import stored_word
 from lexdb.storage.store import Store
 from lexdb.storage.tables import rechecks
 
 
 def advance(store: Store, limit: int, refresh: Callable[[], object]) -> int:
-    """Does nothing while another program writes, or if the file is read-only."""
+    """Does nothing while another program writes, or if the file cannot be written."""
     run = store.database.run
     waiting = select(rechecks.c.word_id).where(rechecks.c.broken == 0).limit(limit)
     if run(waiting).first() is None:
         return 0
-    with suppress(Busy, ReadOnly), store.database.writing(patience=0):
+    with suppress(Busy, DiskFull, Moved, ReadOnly), store.database.writing(patience=0):
         refresh()
         rows = store.words.read(run(waiting).scalars().all())
         holds = store.live.transducer.paradigms.holds

@@ -24,9 +24,12 @@ def restore(path: Path, backup: Path | None = None) -> Path | None:
     Programs that have a sound lexicon open see the restored one as they see any other change.
     """
     backup = backup or backups.newest(path)
+    path = path.resolve() if path.is_symlink() else path
     if backup is None:
         remedy = f"Backups are kept in {path.parent / backups.FOLDER}. Name a copy of your own."
         raise InputError("This lexicon has no backup.", remedy, Position(str(path)))
+    if not os.access(path.resolve().parent, os.W_OK):
+        raise ReadOnly(path)
     prepared = backups.place_for(path, "", "partial")
     try:
         _prepare(backup, prepared)
@@ -36,6 +39,10 @@ def restore(path: Path, backup: Path | None = None) -> Path | None:
         else:
             kept = _set_aside(path)
             os.replace(prepared, path)
+    except OSError as error:
+        remedy = "Close other programs that have it open, and see that the disk has room."
+        cause = f"The lexicon cannot be replaced: {error.strerror}."
+        raise InputError(cause, remedy, Position(str(path))) from None
     finally:
         with suppress(OSError):
             prepared.unlink()
@@ -63,8 +70,7 @@ def _is_sound(path: Path) -> bool:
         return False
     try:
         with closing(open_as_it_is(path)) as database:
-            if database.read_only:
-                raise ReadOnly(path)
+            database.need_to_write()
             database.verify()
     except Damaged:
         return False

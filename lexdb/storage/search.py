@@ -1,7 +1,8 @@
 """Filters and orders of words, as SQL."""
 
 import re
-from collections.abc import Iterable, Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import compress
 from typing import Any
 
@@ -24,6 +25,8 @@ _ORDERS: dict[Order, tuple[ColumnElement[Any], ...]] = {
     "newest": (words.c.id.desc(),),
     "doubt": (words.c.probability, words.c.id),
 }
+_PROBES = 200
+_SECONDS_FOR_PROBES = 0.05
 
 
 class Search:
@@ -129,6 +132,20 @@ class Search:
             ids, lemmas = self._run(
                 select(*(func.group_concat(words.c[n], "\n") for n in ("id", "lemma")))
             ).one()
-            found = compress(ids.split(), map(search, lemmas.split("\n"))) if ids else ()
+            lemmas = lemmas.split("\n") if ids else []
+            _refuse_if_slow(pattern, search, lemmas)
+            found = compress((ids or "").split(), map(search, lemmas))
             self._matched = state, f"[{','.join(found)}]"
         return words.c.id.in_(select(func.json_each(self._matched[1]).table_valued("value").c.value))
+
+
+def _refuse_if_slow(pattern: str, search: Callable[[str], object], lemmas: Sequence[str]) -> None:
+    """A match cannot be stopped, and `(.+)+x` doubles its time with each letter. So feel the way forward."""
+    some = [max(lemmas, key=len, default=""), *lemmas[:: len(lemmas) // _PROBES + 1]]
+    for length in range(1, len(some[0]) + 1):
+        start = time.thread_time()
+        for lemma in (some := [lemma for lemma in some if len(lemma) >= length]):
+            search(lemma[:length])
+            if time.thread_time() - start > _SECONDS_FOR_PROBES:
+                remedy = "Avoid a repeat inside a repeat, as in (a+)+."
+                raise InputError(f'Searching for "{pattern}" would take too long.', remedy)

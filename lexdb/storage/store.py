@@ -5,6 +5,7 @@ from typing import Any
 
 from sqlalchemy import select
 
+from lexdb.errors import UNREADABLE
 from lexdb.live import Live
 from lexdb.records import Role, Source
 from lexdb.storage import tables
@@ -12,8 +13,10 @@ from lexdb.storage.codec import entry_from, source_from
 from lexdb.storage.database import Database
 from lexdb.storage.memos import Cache, Memos
 from lexdb.storage.rows import Rows
+from lexdb.storage.soundness import sources_are_text
 from lexdb.storage.word_rows import WordRows
 from lexdb.storage.word_source import LAST, StoredAnalogies, StoredWords
+from morph.diagnostics import InputError
 from morph.grammar.grammar import Grammar
 from morph.progress import Progress, quiet
 from morph.twolc import compile_rules
@@ -52,9 +55,14 @@ class Store:
         return [source_from(row["name"], dict(row)) for row in rows.mappings()]
 
     def _load_grammar(self) -> Grammar:
-        with self.database.reading():
-            symbols = self.setting(SYMBOLS)
-            grammar = self._load_project(symbols) if symbols else self._load_pack()
+        try:
+            with self.database.reading():
+                symbols = self.setting(SYMBOLS)
+                grammar = self._load_project(symbols) if symbols else self._load_pack()
+        except (InputError, *UNREADABLE):
+            if not sources_are_text(self.database.driver):
+                self.database.verify()
+            raise
         self.cache.save()
         return grammar
 

@@ -11,7 +11,7 @@ from morph.grammar.grammar import Grammar
 from morph.lexc import read_lexc
 from morph.packs.description import read_language
 from morph.packs.words import WordRecord, read_words
-from morph.textfiles import decode
+from morph.textfiles import decode, read_bytes
 from morph.twolc import Conflicts, RuleCache, compile_rules
 
 DESCRIPTION, ENDINGS, RULES, WORDS = "language.toml", "endings.lexc", "rules.twolc", "words.tsv"
@@ -66,11 +66,10 @@ def build_grammar(
 
 
 def _read(path: Path, letters: str = "") -> str:
-    try:
-        return decode(path.read_bytes(), path.name, letters=letters).text
-    except OSError as error:
+    if not path.exists():
         remedy = f"A language folder needs {DESCRIPTION} and {ENDINGS}."
-        raise InputError(f"The file cannot be read: {error.strerror}.", remedy, Position(str(path))) from None
+        raise InputError("There is no such file.", remedy, Position(str(path)))
+    return decode(read_bytes(path), path.name, letters=letters).text
 
 
 def _broken_references(grammar: Grammar) -> Iterator[tuple[str, str]]:

@@ -11,6 +11,8 @@ from morph.grammar.entries import END, Evidence, Override, Word
 from morph.grammar.grammar import Grammar
 from morph.symbols import Symbols, nfc
 
+LONGEST_STEM = 1000
+
 _NEEDED = ("lemma", "type", "stem", "class")
 _COLUMNS = (
     *_NEEDED,
@@ -46,7 +48,7 @@ def read_words(text: str, grammar: Grammar, file: str = "words.tsv") -> list[Wor
     for number, line in enumerate(re.split(r"\r\n?|\n", nfc(text)), 1):
         if not line.strip(" \t") or line.startswith("#"):
             continue
-        values = [re.sub(r"(?<!\\) +$", "", value).lstrip(" ") for value in line.split("\t")]
+        values = [_trimmed(value) for value in line.split("\t")]
         if not header:
             # A title may stand above the header.
             if not any(values[1:]) and not titled and "\t" in text:
@@ -75,6 +77,13 @@ def write_words(records: Iterable[WordRecord], grammar: Grammar) -> str:
     columns = [name for name in _COLUMNS if name in _NEEDED or any(row[name] for row in rows)]
     lines = [columns, *([row[name] for name in columns] for row in rows)]
     return "".join("\t".join(line).rstrip("\t") + "\n" for line in lines)
+
+
+def _trimmed(value: str) -> str:
+    """Without the spaces around it, but for one that is escaped."""
+    bare = value.strip(" \u00a0")
+    escapes = len(bare) - len(bare.rstrip("\\"))
+    return value.lstrip(" \u00a0")[: len(bare) + escapes % 2]
 
 
 def _header(values: list[str], position: Position) -> list[str]:
@@ -111,6 +120,8 @@ def _record(row: dict[str, str], grammar: Grammar) -> WordRecord:
         raise InputError(f'There is no status "{row["status"]}".', 'Write "draft", or leave it empty.')
     if not re.fullmatch(r"(-?\d+(\.\d*)?(e[-+]?\d+)?)?", row["weight"]):
         raise InputError(f'The weight "{row["weight"]}" is not a number.', "Write it like 1.5.")
+    if len(row["stem"]) > LONGEST_STEM:
+        raise InputError(f"The stem has more than {LONGEST_STEM:,} characters.", "Give the stem of one word.")
     overrides = tuple(_override(item, grammar) for item in _items(row["overrides"], ";"))
     stem, weight = _symbols(row["stem"], grammar), float(row["weight"] or 0)
     return WordRecord(
@@ -157,7 +168,7 @@ def _symbols(text: str, grammar: Grammar) -> Symbols:
 
 
 def _escaped(text: str, special: str = "") -> str:
-    pattern = rf"[\\\t\n\r{re.escape(special)}]|^[ #]| $"
+    pattern = rf"[\\\t\n\r{re.escape(special)}]|^[ \u00a0#]|[ \u00a0]$"
     return re.sub(pattern, lambda found: "\\" + _CONTROLS.get(found[0], found[0]), text)
 
 

@@ -1,9 +1,10 @@
 import codecs
+import os
 
 import pytest
 
 from morph.diagnostics import InputError
-from morph.textfiles import decode, read_bytes, write_file
+from morph.textfiles import decode, read_bytes, write_file, write_files
 
 TEXT = "čaša\tžaba\nnoč\n"
 
@@ -54,3 +55,19 @@ def test_writing_replaces_the_file_and_leaves_nothing_else(tmp_path):
         write_file(path.parent, b"")
     with pytest.raises(InputError, match="more than 2 bytes"):
         read_bytes(path, 2)
+
+
+def test_no_file_is_replaced_unless_all_can_be_written(tmp_path):
+    (tmp_path / "a").write_bytes(b"old")
+    with pytest.raises(InputError, match="cannot be written"):
+        write_files({tmp_path / "a": b"new", tmp_path / "a" / "b": b"new"})
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"]
+
+
+def test_the_draft_that_a_killed_writer_left_is_cleared_away(tmp_path):
+    left, in_use = tmp_path / ".a[1].0123abcd.tmp", tmp_path / ".a[1].4567abcd.tmp"
+    left.touch()
+    in_use.touch()
+    os.utime(left, (0, 0))
+    write_file(tmp_path / "a[1]", b"new")
+    assert not left.exists() and in_use.exists()

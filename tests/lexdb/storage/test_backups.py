@@ -33,7 +33,7 @@ def test_old_backups_thin_out_and_named_ones_stay(toy_path):
 def test_a_damaged_lexicon_does_not_become_a_backup(toy_path):
     data = toy_path.read_bytes()
     toy_path.write_bytes(data[:40960] + b"\xff" * 8192 + data[49152:])
-    with pytest.raises(InputError, match="No backup could be made"):
+    with pytest.raises(InputError, match="is damaged"):
         back_up(toy_path)
     assert list((toy_path.parent / backups.FOLDER).iterdir()) == []
 

@@ -15,7 +15,8 @@ from sqlalchemy import create_engine
 
 import migrations
 from lexdb import InputError, Lexicon, StoredWord
-from lexdb.errors import Damaged, ReadOnly
+from lexdb.errors import Damaged, Moved, ReadOnly
+from lexdb.storage.access import address
 from lexdb.storage.backups import back_up, backups_of
 from lexdb.storage.tables import metadata
 
@@ -148,3 +149,33 @@ def test_a_full_disk_gives_a_message_and_an_intact_lexicon(toy, learn):
     assert toy.count() == 8 and len(toy.named("pes")) == 1 and toy.next_undo() is None
     toy._database.pragma("max_page_count=100000")
     assert learn(toy, "most").id
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        "UPDATE words SET alternations = '[\"j' WHERE lemma = 'papir'",
+        "UPDATE sources SET data = x'ffff' WHERE name = 'endings.lexc'",
+        "UPDATE sources SET data = zeroblob(100) WHERE name = 'language.toml'",
+    ],
+)
+def test_a_spoilt_value_in_sound_pages_is_damage_too(toy_path, command, spoil):
+    good = back_up(toy_path)
+    sql(toy_path, spoil)
+    for arguments in (["show", toy_path, "papir"], ["backup", toy_path]):
+        status, _, message = command(*arguments)
+        assert status == 2 and "is damaged" in message and good.name in message
+    assert command("restore", toy_path).status == 0
+    assert "papirja" in command("show", toy_path, "papir").out
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows lets no one replace an open file")
+def test_nothing_is_written_to_a_file_that_was_replaced_while_open(toy, toy_original, tmp_path, learn):
+    os.replace(shutil.copy(toy_original, tmp_path / "newer"), toy.path)
+    with pytest.raises(Moved):
+        learn(toy, "most")
+
+
+def test_the_address_of_a_file_on_a_windows_share_names_no_host():
+    assert address("file://server/share/a.lexdb", "mode=rw") == "file:////server/share/a.lexdb?mode=rw"
+    assert address("file:///C:/a.lexdb", "mode=rw") == "file:///C:/a.lexdb?mode=rw"

@@ -1,4 +1,6 @@
 import random
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
@@ -7,7 +9,9 @@ import pytest
 from benchmarks import crashes
 from lexdb import Lexicon
 from lexdb.errors import Busy
+from lexdb.storage import database
 from lexdb.storage.database import Database
+from morph.progress import Cancelled
 
 
 def test_another_programs_words_and_grammar_are_noticed(toy, learn):
@@ -47,6 +51,36 @@ def test_a_long_write_holds_up_other_writers_but_no_reader(toy, learn):
         assert reader.analyze("psa") and not reader.analyze("mostu")
         with pytest.raises(Busy), writer.writing(patience=0.01):
             pass
+
+
+def test_commands_at_once_lose_nothing(toy, learn):
+    lemmas = ["most", "list", "sod", "most"]
+    runs = [
+        subprocess.Popen([sys.executable, "-m", "lexdb", "add", toy.path, lemma], stdout=subprocess.DEVNULL)
+        for lemma in lemmas
+    ]
+    learn(toy, "zvon")
+    assert [run.wait() for run in runs] == [0] * 4
+    assert toy.count() == 12 and all(toy.analyze(f"{lemma}u") for lemma in lemmas)
+
+
+def test_a_write_that_must_wait_says_so_and_can_be_cancelled(toy, learn, monkeypatch):
+    def cancel(step, done, total):
+        raise Cancelled
+
+    def let_go(message):
+        said.append(message)
+        other.driver.rollback()
+
+    monkeypatch.setattr(database, "_SECONDS_UNTIL_TOLD", 0)
+    said = []
+    toy.when_waiting(let_go)
+    with closing(Database(toy.path)) as other:
+        other.driver.execute("BEGIN IMMEDIATE")
+        with pytest.raises(Cancelled), toy.change("Wait", cancel):
+            pass
+        assert learn(toy, "most").id
+    assert said == ["Waiting for another program to finish writing…"]
 
 
 def test_a_snapshot_does_not_see_later_commits(toy, learn):
