@@ -201,7 +201,14 @@ class Language:
 
     def shape(self, lemma: str) -> str:
         """The lower-case lemma as V for each vowel and C for anything else."""
-        return "".join(["V" if self.is_vowel(letter) else "C" for letter in lemma])
+        kinds = self._kinds
+        for letter in set(lemma).difference(kinds):
+            kinds[letter] = "V" if self.is_vowel(letter) else "C"
+        return "".join(map(kinds.__getitem__, lemma))
+
+    @cached_property
+    def _kinds(self) -> dict[str, str]:
+        return {}
 
     def count_syllables(self, lemma: str) -> int:
         if self.syllable:

@@ -4,6 +4,7 @@ Places count runs of vowels and of consonants from the end of the word, so that 
 vowel" is one edit in `t˘aim` and in `konts˘ert`.
 """
 
+from functools import lru_cache
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -80,5 +81,9 @@ def last_part_start(language: Language, symbols: Symbols) -> int:
 
 def _bounds(language: Language, lemma: str) -> list[int]:
     """The end of the lemma, and then the start of each run, from the last to the first."""
-    shape = language.shape(lemma.lower())[: len(lemma)]
-    return [len(lemma), *(n for n in reversed(range(len(shape))) if n == 0 or shape[n] != shape[n - 1])]
+    return _runs(language.shape(lemma.lower())[: len(lemma)])
+
+
+@lru_cache(maxsize=4096)
+def _runs(shape: str) -> list[int]:
+    return [len(shape), *(n for n in reversed(range(len(shape))) if n == 0 or shape[n] != shape[n - 1])]

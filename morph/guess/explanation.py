@@ -19,7 +19,7 @@ def explain(word: Word, lessons: Lessons, tallies: Tallies) -> tuple[str, str]:
     ending, alike = "", 0
     texts: list[str] = []
     for context in letter_contexts(word.lemma):
-        rows = [(text, n) for text, n in tallies.analogies.counts(context).items() if _same(text, pattern)]
+        rows = tallies[context].alike(pattern)
         if not rows:
             break
         texts = [text for text, _ in sorted(rows, key=lambda row: -row[1])]

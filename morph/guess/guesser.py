@@ -32,6 +32,10 @@ _MOST_KEPT = 60
 _NEGLIGIBLE = 2e-3
 _HOPELESS = 2e-5
 _ROUGHLY = 5e-3
+_PATIENCE = 20
+"""So many proposals are tried for each candidate wanted, in search of ones that are all but hopeless."""
+_TAIL = 8
+"""Proposals fall in probability, so those still to come are taken to be worth this many of the last."""
 
 
 class Guesser:
@@ -116,7 +120,7 @@ class Guesser:
         language, queue = self.grammar.language, self.proposals(clues, checker, progress)
         merged: dict[object, tuple[list[float], Word, tuple[Form, ...]]] = {}
         total = 0.0
-        for prior, word in islice(queue, MOST_TRIED // 8 if clues.quick else MOST_TRIED):
+        for tried, (prior, word) in enumerate(islice(queue, MOST_TRIED // 8 if clues.quick else MOST_TRIED)):
             word = remarked(word, checker.features)
             inflection = self.paradigms.inflection(word)
             if not checker.unmet(inflection, 0) and checker.is_sound(word, inflection):
@@ -129,10 +133,9 @@ class Guesser:
                     merged[key] = (chances, word, forms)
                 chances.append(chance)
                 total += chance
-            enough = _NEGLIGIBLE if len(merged) >= top else _HOPELESS
-            if queue.left < (_ROUGHLY if clues.quick else enough) * total or len(merged) >= max(
-                top, _MOST_KEPT
-            ):
+            enough = _NEGLIGIBLE if len(merged) >= top or tried > _PATIENCE * top else _HOPELESS
+            least = (_ROUGHLY if clues.quick else enough) * total
+            if min(queue.left, prior * _TAIL) < least or len(merged) >= max(top, _MOST_KEPT):
                 break
         sharpened = [
             (sum(chances) ** language.tuning.sharpness, word, forms)

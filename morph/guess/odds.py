@@ -33,11 +33,12 @@ class Tally:
 
     def __init__(self, language: Language, counts: Mapping[str, int]) -> None:
         self._language = language
-        self.patterns = [(read_pattern(text), count) for text, count in counts.items()]
+        self._counts = counts
         self.total = sum(counts.values())
         self._rows: defaultdict[Hashable, Counter[tuple[tuple[str, ...], int, Any]]] = defaultdict(Counter)
         self._votes: dict[Decision, dict[Any, float]] = {}
-        for pattern, count in self.patterns:
+        for text, count in counts.items():
+            pattern = read_pattern(text)
             weight: Any = count * _COMPOUND_VOTE if pattern.compound else count
             for kind, after, mask, option in self._decisions(pattern):
                 self._rows[kind][after, mask, option] += weight
@@ -58,6 +59,18 @@ class Tally:
                 if weight:
                     votes[option] = votes.get(option, 0.0) + weight * count
         return self._votes[decision]
+
+    def alike(self, pattern: Pattern) -> list[tuple[str, int]]:
+        """The patterns of the regular words that inflect as this one, and their counts."""
+        return self._by_recipe.get(pattern.recipe, [])
+
+    @cached_property
+    def _by_recipe(self) -> dict[tuple[object, ...], list[tuple[str, int]]]:
+        found: dict[tuple[object, ...], list[tuple[str, int]]] = {}
+        for text, count in self._counts.items():
+            if not (pattern := read_pattern(text)).irregular:
+                found.setdefault(pattern.recipe, []).append((text, count))
+        return found
 
     def _decisions(self, pattern: Pattern) -> Iterable[tuple[Hashable, tuple[str, ...], int, Any]]:
         word_type = self._language.types.get(pattern.word_type)
