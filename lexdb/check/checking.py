@@ -93,8 +93,8 @@ class Checking:
             "Making the forms", subjects, "evidence", "formless", "conflict", "empty"
         ):
             yield from (*forms.word(subject), None)
+        yield from forms.shared()
         if "empty" in self._kinds:
-            yield from forms.gaps()
             yield from missing_endings(self._lexicon.transducer.paradigms, subjects)
 
     def _unlikely(self, subjects: list[Subject]) -> _Work:

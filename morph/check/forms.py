@@ -22,7 +22,7 @@ _Gap = tuple[str, tuple[Symbols, ...]]
 
 
 class FormCheck:
-    """Give `word` each word, and then ask for `gaps`."""
+    """Give `word` each word, and then ask for `shared`."""
 
     def __init__(self, paradigms: Paradigms, graph: Continuations, conflicts: bool = True) -> None:
         self._paradigms, self._grammar, self._graph = paradigms, paradigms.grammar, graph
@@ -32,6 +32,7 @@ class FormCheck:
         )
         self._innocent: set[tuple[frozenset[int], Symbols]] = set()
         self._whole: set[Hashable] = set()
+        self._barred: dict[str, list[Subject]] = {}
         self._members = Counter[str]()
         self._gaps: dict[_Gap, list[Subject]] = {}
 
@@ -73,8 +74,15 @@ class FormCheck:
             else:
                 self._whole.add(kind)
 
-    def gaps(self) -> Iterator[Finding]:
-        """The rarest first, since a gap that much of a class has is mostly meant."""
+    def shared(self) -> Iterator[Finding]:
+        """What many words may have in common. The rarest gaps come first: a common one is mostly meant."""
+        for sublexicon, subjects in self._barred.items():
+            what = "this word" if len(subjects) == 1 else f"these {len(subjects):,} words"
+            cause = f"Flags block every path through {what} of LEXICON {sublexicon}."
+            remedy = (
+                "Correct the flags. If the words serve compounds that a later step makes, mark this as right."
+            )
+            yield Finding("formless", cause, remedy, tuple(subjects))
         for (word_class, cells), subjects in sorted(
             self._gaps.items(), key=lambda row: len(row[1]) / self._members[row[0][0]]
         ):
@@ -130,12 +138,12 @@ class FormCheck:
         elif loss := next(losses(self._paradigms, word), None):
             cause, remedy = f"The rules allow no form of it. {loss}", "Correct the stem or the rule."
             yield Finding("formless", cause, remedy, (subject,), analysis=loss.analysis)
-        # Flags may keep a word for the last part of compounds, and it then has no table of its own.
-        elif (
-            has_cells or word.overrides or word.alternations or word.sublexicon not in self._graph.after_words
-        ):
-            cause = f"Flags, alternations or overrides leave it none of the endings of {word.word_class}."
+        elif has_cells or word.overrides or word.alternations:
+            cause = f"Its alternations or overrides leave it none of the endings of {word.word_class}."
             yield Finding("formless", cause, "Correct the word, or move it to another class.", (subject,))
+        # Flags may keep a word for the last part of compounds, and it then has no table of its own.
+        elif word.sublexicon not in self._graph.after_words:
+            self._barred.setdefault(word.sublexicon, []).append(subject)
 
     def _conflicts(self, subject: Subject, states: frozenset[int]) -> Iterator[Finding]:
         """One finding for each two rules."""

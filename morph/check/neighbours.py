@@ -9,7 +9,7 @@ from morph.check.spare import said
 from morph.diagnostics import InputError
 from morph.grammar.entries import Word
 from morph.guess.guesser import Guesser
-from morph.upkeep.recasting import has_its_lemma, in_class, make_up, own_alternations, with_alternations
+from morph.upkeep.recasting import in_class, keeps_lemma, make_up, own_alternations, with_alternations
 
 _LENGTHS = (6, 5, 4, 3, 2)
 _FEWEST = 8
@@ -77,13 +77,13 @@ class Neighbours:
         grammar, paradigms = guesser.grammar, guesser.paradigms
         better = with_alternations(grammar, word, own_alternations(grammar, model))
         if model.word_class != word.word_class:
-            better = in_class(guesser, better, model.word_class, model.lemma) or word
+            better = in_class(guesser, better, model.word_class, model.lemma, word) or word
         ours, theirs = paradigms.table(word), paradigms.table(better)
         made = said(theirs)
         odd = next((form for form in ours if (form.analysis, form.text) not in made), None)
         instead = [form.text for form in theirs if odd and form.cell == odd.cell]
         # A word with more or fewer forms than its neighbours, but no other ones, is mostly so on purpose.
-        if not odd or not instead or said(ours) > made or not has_its_lemma(paradigms, better):
+        if not odd or not instead or said(ours) > made or not keeps_lemma(paradigms, word, better):
             return None
         against = {item.form for item in subject.evidence if not paradigms.holds(better, item)}
         if len(against) > 1 or (against and agreeing < _FEWEST_AGAINST_A_FORM):

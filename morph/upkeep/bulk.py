@@ -9,7 +9,7 @@ from morph.grammar.entries import END, Evidence, Word
 from morph.grammar.language import WordType
 from morph.guess.guesser import Guesser
 from morph.symbols import Symbols
-from morph.upkeep.recasting import has_its_lemma, in_class, own_alternations, with_alternations, with_tags
+from morph.upkeep.recasting import in_class, keeps_lemma, own_alternations, with_alternations, with_tags
 
 Way = Literal["keep", "set", "add", "remove"]
 
@@ -63,9 +63,9 @@ class Editor:
         new, word_type = self._retyped(word)
         new = with_alternations(grammar, new, self._alternations(own))
         if edit.word_class not in ("", word.word_class):
-            new = self._moved(new, [edit.word_class], self._like)
+            new = self._moved(word, new, [edit.word_class], self._like)
         elif new.tags != word.tags and word_type and word.word_class not in word_type.classes:
-            new = self._moved(new, word_type.classes)
+            new = self._moved(word, new, word_type.classes)
         if "alternations" in edit.subjects:
             # A class may have brought alternations of its own.
             new = with_alternations(grammar, new, self._alternations(own_alternations(grammar, new)))
@@ -79,7 +79,7 @@ class Editor:
             return word
         if not paradigms.table(new):
             raise InputError("It would have no form.")
-        if not has_its_lemma(paradigms, new) and has_its_lemma(paradigms, word):
+        if not keeps_lemma(paradigms, word, new):
             raise InputError("Its base form would no longer be made.")
         return new
 
@@ -104,12 +104,12 @@ class Editor:
         ways = {"keep": own, "set": named, "add": own + named, "remove": [n for n in own if n not in named]}
         return tuple(dict.fromkeys(ways[self._edit.alternations_way]))
 
-    def _moved(self, word: Word, classes: Sequence[str], like: str = "") -> Word:
+    def _moved(self, before: Word, word: Word, classes: Sequence[str], like: str = "") -> Word:
         """In the first of the classes that takes it."""
         known, admits = self._language.classes, self._guesser.lessons.choices(word).admits
         admitted = [name for name in classes if name not in known or admits(known[name].restriction)]
         for name in admitted:
-            if moved := in_class(self._guesser, word, name, like):
+            if moved := in_class(self._guesser, word, name, like, before):
                 return moved
         if len(classes) > 1:
             raise InputError("No class of the new word type takes it.", "Name a class too.")

@@ -48,19 +48,29 @@ def with_tags(word: Word, tags: Symbols) -> Word:
     return replace(word, analysis=(*before, *tags, *after))
 
 
-def has_its_lemma(paradigms: Paradigms, word: Word) -> bool:
-    """Whether the word's base form is its lemma."""
-    return Checker(paradigms, ()).is_sound(word, paradigms.inflection(word))
+def keeps_lemma(paradigms: Paradigms, before: Word, after: Word) -> bool:
+    """Whether the word still has forms, and its lemma as its base form if it had. A lemma may be a bare stem."""
+    old, new, is_sound = (
+        paradigms.inflection(before),
+        paradigms.inflection(after),
+        Checker(paradigms, ()).is_sound,
+    )
+    if not old.makes(before.lemma):
+        return bool(new.forms())
+    return new.makes(after.lemma) and (is_sound(after, new) or not is_sound(before, old))
 
 
-def in_class(guesser: Guesser, word: Word, word_class: str, like: str = "") -> Word | None:
+def in_class(
+    guesser: Guesser, word: Word, word_class: str, like: str = "", before: Word | None = None
+) -> Word | None:
     """The word in this class, changed as little as keeps its base form. `like` is a member of the class.
 
     Classes spell their stems differently, so the stem may change. None if the class cannot make the lemma.
+    `before` is the word as it was, if it has been changed in other ways already.
     """
     moved = replace(word, word_class=word_class)
     for other in _spellings(guesser, moved, like):
-        if has_its_lemma(guesser.paradigms, other):
+        if keeps_lemma(guesser.paradigms, before or word, other):
             return other
     return None
 

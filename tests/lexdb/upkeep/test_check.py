@@ -98,6 +98,11 @@ def test_a_word_that_only_ends_compounds_is_not_formless(project, lines):
     assert lines(project(f"{HEAD}{nouns}{NOUN}@P.C.ON@ Nouns ;\n")) == []
 
 
+def test_words_that_flags_keep_out_are_one_finding(project, lines):
+    nouns = "LEXICON Nouns\ncat Noun ;\n@R.C.ON@ Last ;\nLEXICON Last\nmonger Noun ;\nwright Noun ;\n"
+    assert [row[:2] for row in lines(project(HEAD + nouns + NOUN))] == [("formless", "monger wright")]
+
+
 def test_idle_and_missing_sublexicons(project, lines):
     idle = "LEXICON Old\nox Older ;\n< a+ > Older ;\nLEXICON Older\n+N:0 # ;\n"
     rows = lines(project(f"{HEAD}LEXICON Nouns\ncat Noun ;\n{NOUN}+Gen:s Clitc ;\n{idle}"))
