@@ -39,7 +39,7 @@ class ClassEditor(Editor):
         self.endings.fixed_columns = (0, 1)
         naming = row(self.example, label("Label"), self.description)
         naming.setStretch(2, 1)
-        form = QFormLayout()
+        form = self._form = QFormLayout()
         form.addRow("Example", naming)
         form.addRow("Lemma ends in", self.restriction)
         form.addRow("Choices", self.choices)
@@ -67,6 +67,9 @@ class ClassEditor(Editor):
             "\n".join(" | ".join(options) for options in self._values.get("choices", ()))
         )
         grammar = self._shell.grammar
+        options = grammar.language.alternations or grammar.language.spellings
+        self._form.setRowVisible(self.choices, bool(options or self._values.get("choices")))
+        self.endings.setColumnHidden(0, all(r["sublexicon"] == name for r in content.value["rows"]))
         cells = [
             grammar.features.label(grammar.features.of(grammar.tokenize(r["tags"])), short=True)
             for r in content.value["rows"]

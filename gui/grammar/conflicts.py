@@ -97,6 +97,7 @@ class ConflictsEditor(Editor):
             conflict = report.conflict
             names = [_short(side.rule) for side in (conflict.first, conflict.second)]
             self._items.append(QTreeWidgetItem(self.report, [*names, conflict.example, conflict.kind, "0"]))
+        self.report.setHeaderHidden(not reports)
         self.report.setCurrentIndex(self.report.model().index(0, 0))
         self._describe()
 

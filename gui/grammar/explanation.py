@@ -144,17 +144,22 @@ class ExplanationDialog(QDialog):
             box.textEdited.connect(self._explain)
         shell.changed.connect(self._explain)
         shell.closed.connect(self.close)
+        shell.pointed.connect(self._follow)
 
     def ask(self, form: FormRef) -> None:
-        self._word = form.word
-        self.analysis.setText(form.analysis)
-        self.form.setText(form.form)
         self.show()
+        self._follow(form)
         self.activateWindow()
         box = self.form if form.analysis else self.analysis
         box.setFocus()
         box.selectAll()
-        self._explain()
+
+    def _follow(self, form: FormRef) -> None:
+        if self.isVisible():
+            self._word = form.word
+            self.analysis.setText(form.analysis)
+            self.form.setText(form.form)
+            self._explain()
 
     def _explain(self) -> None:
         analysis, form, word = self.analysis.text(), self.form.text(), self._word

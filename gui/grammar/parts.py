@@ -67,7 +67,9 @@ class PartList(QWidget):
         font.setBold(True)
         group.setFont(0, font)
         for part in parts:
-            item = self._add(group, f"{part.kind}/{part.name}", part.name)
+            named = part.example.casefold() in part.name.casefold()
+            shown = part.name if named else f"{part.name} · {part.example}"
+            item = self._add(group, f"{part.kind}/{part.name}", shown)
             item.setText(1, f"{part.words:,}" if part.words else "")
             item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             item.setForeground(1, colour("muted"))

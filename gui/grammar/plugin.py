@@ -20,7 +20,7 @@ _KEYS = (
 
 def install(shell: Shell) -> None:
     shell.add_tab("Grammar", _build, order=30)
-    shell.add_form_action("&Why this form?", lambda form: explain(shell, form), "F4")
+    shell.add_form_action("&Why this form?", lambda form: explain(shell, form), "F4", link="Why?")
     detail = "Name its features and type the table of one word"
     shell.add_starter("Start a new language…", detail, lambda: _start_language(shell))
     shell.add_action("File", "New &language…", lambda: _start_language(shell), needs_lexicon=False)

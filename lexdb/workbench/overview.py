@@ -14,6 +14,7 @@ class Part(NamedTuple):
     name: str
     words: int = 0
     label: str = ""
+    example: str = ""
 
 
 def overview(lexicon: Lexicon) -> list[Part]:
@@ -27,7 +28,7 @@ def overview(lexicon: Lexicon) -> list[Part]:
         if name in classes or name in language.classes:
             known = language.classes.get(name)
             label = ", ".join(filter(None, (known.example, known.label))) if known else ""
-            parts.append(Part("class", name, classes.get(name, 0), label))
+            parts.append(Part("class", name, classes.get(name, 0), label, known.example if known else ""))
         else:
             parts.append(Part("sublexicon", name, holders.get(name, 0)))
     return parts + [

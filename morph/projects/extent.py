@@ -158,10 +158,11 @@ class _Graph:
 
 def _firmness(tag: str) -> int:
     """How surely a tag is inflection: 0 unknown, 1 perhaps, 2 surely, 3 not to be cut."""
-    category = conventions.meaning(tag).category
+    category, label = conventions.meaning(tag)
     if category in ("part of speech", "inherent") or conventions.is_note(tag):
         return 3
-    return 0 if not category else 1 if category in ("possessor", "non-finite", "degree") else 2
+    doubtful = category in ("possessor", "non-finite", "degree", "formality") or label == "passive"
+    return 0 if not category else 1 if doubtful else 2
 
 
 def _clitics(graph: _Graph) -> frozenset[str]:
