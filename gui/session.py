@@ -9,7 +9,7 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from gui.worker import Job, Worker
-from lexdb.errors import Damaged
+from lexdb.errors import UNREADABLE, Damaged
 from lexdb.lexicon import Lexicon
 from lexdb.records import Notice, Step
 from morph.diagnostics import InputError, Position
@@ -146,6 +146,7 @@ class Session(QObject):
             lexicon = load()
             try:
                 lexicon.subscribe(lambda notice: self._notices.append((notice, time.perf_counter())))
+                lexicon.when_waiting(lambda text: self.worker.post(partial(self.told.emit, text, "info")))
                 return lexicon, lexicon.grammar
             except BaseException:
                 lexicon.close()
@@ -171,6 +172,10 @@ class Session(QObject):
             started = time.perf_counter()
             try:
                 return work(lexicon, progress)
+            except UNREADABLE:
+                # If the file is to blame, the user is offered a backup and not a fault of ours.
+                lexicon.verify()
+                raise
             finally:
                 # Posted before the job's own result, so that `then` finds the views told already.
                 notices, self._notices = self._notices, []

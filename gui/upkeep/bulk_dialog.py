@@ -200,6 +200,7 @@ class BulkDialog(QDialog):
             text = f"⚠ {text}"
         item = QTreeWidgetItem([text])
         item.setToolTip(0, tooltip(text))
+        item.setBackground(0, colour("mark" if outcome.broken or outcome.refusal else "window"))
         self.words.insertTopLevelItem(place, item)
         item.setFirstColumnSpanned(True)
         for given in outcome.broken:

@@ -68,7 +68,7 @@ class _Table(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self.setColumnWidth(0, self.viewport().width() * 47 // 100)
+        self.setColumnWidth(0, self.viewport().width() * 44 // 100)
 
 
 class WordList(QWidget):

@@ -17,6 +17,7 @@ from morph.grammar.grammar import Grammar
 from morph.progress import Progress, quiet
 from morph.symbols import without_flags
 from morph.upkeep.bulk import BulkEdit, Editor
+from morph.upkeep.recasting import own_alternations
 
 Broken = Literal["keep", "skip", "forget"]
 """Where a word's evidence would break: change the word, leave it, or change it and drop that evidence."""
@@ -142,7 +143,7 @@ def _difference(grammar: Grammar, old: Word, new: Word) -> str:
             "features": grammar.features.text(word.tags),
             "class": word.word_class,
             "stem": "".join(without_flags(word.stem)),
-            "alternations": " ".join(word.alternations),
+            "alternations": " ".join(own_alternations(grammar, word)),
         }
 
     before, after = parts(old), parts(new)

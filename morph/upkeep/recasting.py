@@ -49,7 +49,7 @@ def with_tags(word: Word, tags: Symbols) -> Word:
 
 
 def keeps_lemma(paradigms: Paradigms, before: Word, after: Word) -> bool:
-    """Whether the word still has forms, and its lemma as its base form if it had. A lemma may be a bare stem."""
+    """Whether the word still has forms, and its lemma as its base form unless that was a bare stem."""
     old, new, is_sound = (
         paradigms.inflection(before),
         paradigms.inflection(after),
