@@ -111,6 +111,17 @@ class DraftCard(QWidget):
         if self.word_id is not None and self.has_answers:
             self._said[self.word_id].pop()
             self.show_draft(self.word_id)
+        elif self.unmet:
+            self.amend(self.without_unmet())
+
+    @property
+    def unmet(self) -> tuple[Evidence, ...]:
+        return self.offer.candidate.unmet if self.offer else ()
+
+    def without_unmet(self) -> Given:
+        """A list may have a typing error in a form, which no class will ever make."""
+        evidence = tuple(item for item in self.given.clues.evidence if item not in self.unmet)
+        return replace(self.given, clues=replace(self.given.clues, evidence=evidence))
 
     def forget(self, word_id: int) -> None:
         self._said.pop(word_id, None)

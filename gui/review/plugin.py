@@ -12,7 +12,7 @@ _KEYS = (
     ("?", "Don't know: ask for another cell"),
     ("Space", "Skip the word"),
     ("Del", "Reject the word, which deletes its draft"),
-    ("Backspace", "Take back the last answer"),
+    ("Backspace", "Take back the last answer, or drop the list's forms that do not fit"),
     ("Right", "Go to the paradigm, to type a form; Esc comes back"),
     ("Alt+Y", "Choose the word type"),
     ("Ctrl+Shift+A", "Approve all above 99%"),

@@ -58,7 +58,7 @@ class ReviewView(QWidget):
         self._skipped: dict[int, None] = {}
         self._leaving: set[int] = set()
         self._keys: deque[Callable[[], object]] = deque()
-        self._roaming = self._ranking = False
+        self._roaming = self._ranking = self._typing_in_vain = False
         self._sorting = QTimer(self, singleShot=True, interval=_MILLISECONDS_BETWEEN_SORTS)
         self.heading = ElidedLabel("section")
         self.drafts = DraftList()
@@ -151,6 +151,9 @@ class ReviewView(QWidget):
         card, answer = self.card, self.card.question.answer
         asking = card.question.question is not None
         acts = {ENTER: self.approve, BACK: card.take_back, REJECT: self.reject, SKIP: self.skip}
+        in_vain, self._typing_in_vain = self._typing_in_vain, key.isalpha() and not asking
+        if in_vain and key in (ENTER, SKIP):
+            return  # It ends a form that went nowhere, and must not decide the word.
         if key in acts and not (asking and answer.text()):
             acts[key]()
         elif asking and not answer.text() and key.isdecimal():
@@ -248,9 +251,8 @@ class ReviewView(QWidget):
 
     def _type_over(self, spot: Spot, text: str) -> None:
         if table := self.pane.table:
-            self.card.amend(
-                corrections.typed_over(self._shell.grammar, self.card.given, table.word, spot, text)
-            )
+            given = self.card.without_unmet() if spot.unmet and len(self.card.unmet) == 1 else self.card.given
+            self.card.amend(corrections.typed_over(self._shell.grammar, given, table.word, spot, text))
 
     def _add_form(self, spot: Spot, text: str) -> None:
         if spot.form:
@@ -270,12 +272,14 @@ class ReviewView(QWidget):
         misfit = bool(offer and offer.candidate.unmet)
         self.approve_button.setText("Approve with overrides" if misfit else "Approve  ↵")
         self.approve_button.setEnabled(offer is not None)
-        digits = "A digit picks a candidate."
+        hints = ["A digit picks a candidate. → goes to the table."]
         if self.card.question.question:
-            digits = f"A digit answers, and {native_keys('Ctrl+1')} to 9 picks a candidate."
-        self.legend.setText(
-            f"{digits} → goes to the table." + " Backspace takes back." * self.card.has_answers
-        )
+            hints = [f"A digit answers. {native_keys('Ctrl+1')} to 9 picks. → goes to the table."]
+        if self.card.has_answers:
+            hints.insert(0, "Backspace takes back your last answer.")
+        elif misfit:
+            hints.insert(0, "Backspace drops the forms that do not fit.")
+        self.legend.setText("\n".join(hints))
         if offer:
             self.pane.show_table(offer.table)
         else:

@@ -1,12 +1,13 @@
 """Filters and orders of words, as SQL."""
 
+import json
 import re
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import compress
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, func, or_, select, tuple_
+from sqlalchemy import ColumnElement, func, or_, select, tuple_, union_all
 
 from lexdb.records import DRAFTS, EVERY, Order, Totals, WordFilter
 from lexdb.storage.codec import WORD_COLUMNS, to_json, word_from
@@ -18,14 +19,17 @@ from morph.grammar.entries import Word
 from morph.symbols import nfc, unpack
 from morph.transducer.source import rhyme_key
 
+Conditions = list[ColumnElement[bool]]
+
+# Words that are equal in these are in the order of their ids.
 _ORDERS: dict[Order, tuple[ColumnElement[Any], ...]] = {
-    "alphabet": (words.c.sort_key, words.c.id),
-    "rhyme": (words.c.rhyme_key, words.c.id),
-    "age": (words.c.id,),
-    "newest": (words.c.id.desc(),),
-    "doubt": (words.c.probability, words.c.id),
+    "alphabet": (words.c.sort_key,),
+    "rhyme": (words.c.rhyme_key,),
+    "age": (),
+    "newest": (),
+    "doubt": (words.c.probability,),
 }
-_PROBES = 200
+_PROBES = 50
 _SECONDS_FOR_PROBES = 0.05
 
 
@@ -33,23 +37,31 @@ class Search:
     def __init__(self, store: Store) -> None:
         self._store, self._run = store, store.database.run
         self._matched: tuple[object, str] = None, "[]"
+        self._lemmas: tuple[object, list[int], list[str]] = None, [], []
         store.database.driver.create_function("fold", 1, str.casefold, deterministic=True)
 
     def find(self, wanted: WordFilter, order: Order, limit: int | None, offset: int) -> list[int]:
-        query = self._where(select(words.c.id), wanted).order_by(*_ORDERS[order]).limit(limit).offset(offset)
-        return list(self._run(query).scalars().all())
+        keys = _ORDERS[order]
+        query = union_all(*(select(words.c.id, *keys).where(*part) for part in self._parts(wanted)))
+        columns = query.selected_columns
+        ordered = query.order_by(*list(columns)[1:], columns.id.desc() if order == "newest" else columns.id)
+        return list(self._run(ordered.limit(limit).offset(offset)).scalars().all())
 
     def count(self, wanted: WordFilter) -> int:
         if wanted in (EVERY, DRAFTS):
             return self.tally("total").get("words" if wanted == EVERY else "drafts", 0)
-        return int(self._run(self._where(select(func.count()).select_from(words), wanted)).scalar_one())
+        return self._count(self._parts(wanted))
+
+    def _count(self, parts: Iterable[Conditions], *more: ColumnElement[bool]) -> int:
+        query = select(func.count()).select_from(words).where(*more)
+        return sum(self._run(query.where(*part)).scalar_one() for part in parts)
 
     def row_of(self, word_id: int, wanted: WordFilter) -> int | None:
-        key = self._run(self._where(select(words.c.sort_key), wanted).where(words.c.id == word_id)).scalar()
-        if key is None:
+        parts, this = self._parts(wanted), words.c.id == word_id
+        if not self._count(parts, this):
             return None
-        earlier = tuple_(words.c.sort_key, words.c.id) < (key, word_id)
-        return int(self._run(self._where(select(func.count()).where(earlier), wanted)).scalar_one())
+        key = self._run(select(words.c.sort_key).where(this)).scalar()
+        return self._count(parts, tuple_(words.c.sort_key, words.c.id) < (key, word_id))
 
     def named(self, lemma: str) -> list[int]:
         query = select(words.c.id).where(words.c.rhyme_key == rhyme_key(lemma), words.c.lemma == lemma)
@@ -74,13 +86,13 @@ class Search:
         counts = (total.get(name, 0) for name in ("words", "drafts", "confirmed"))
         return Totals(*counts, *(self._run(query).scalar_one() for query in waiting))
 
-    def _where(self, query: Select[Any], wanted: WordFilter) -> Select[Any]:
-        return query.where(*self._conditions(wanted))
+    def _parts(self, wanted: WordFilter) -> list[Conditions]:
+        """A word meets the conditions of one part at most. An OR would have SQLite sort every match."""
+        common, text = list(self._conditions(wanted)), nfc(wanted.text.strip())
+        return [[one, *common] for one in self._text(text)] if text else [common]
 
     def _conditions(self, wanted: WordFilter) -> Iterator[ColumnElement[bool]]:
         c = words.c
-        if text := nfc(wanted.text.strip()):
-            yield self._text(text)
         if ending := rhyme_key(nfc(wanted.ending.strip()).lstrip("-")):
             yield c.rhyme_key.between(ending, ending + LAST)
         if wanted.pattern:
@@ -111,31 +123,30 @@ class Search:
         if wanted.until:
             yield c.modified <= int(wanted.until.timestamp())
 
-    def _text(self, text: str) -> ColumnElement[bool]:
+    def _text(self, text: str) -> Conditions:
         live = self._store.live
         start = live.sort_key(text).partition("\t")[0]
         spellings = dict.fromkeys((text, text.lower(), text.capitalize()))
         inflected = self.ids_of(word for form in spellings for word in live.transducer.words_with(form))
         begins = words.c.sort_key.between(start, start + LAST)
-        return or_(begins, words.c.id.in_(inflected)) if inflected else begins
+        return [begins, words.c.id.in_(inflected) & ~begins] if inflected else [begins]
 
     def _pattern(self, pattern: str) -> ColumnElement[bool]:
-        """The lemmas are searched in one go, and the result serves the count and every page."""
+        """The lemmas are read once for all patterns, and one search serves the count and every page."""
         database = self._store.database
-        state = pattern, database.driver.total_changes, database.pragma("data_version")
-        if state != self._matched[0]:
+        state = database.driver.total_changes, database.pragma("data_version")
+        if state != self._lemmas[0]:
+            both = self._run(select(*(func.json_group_array(words.c[n]) for n in ("id", "lemma")))).one()
+            self._lemmas = state, json.loads(both[0]), json.loads(both[1])
+        if (pattern, state) != self._matched[0]:
             try:
                 search = re.compile(pattern).search
             except (re.error, RecursionError, OverflowError) as error:
                 remedy = "Put a backslash before a character that is meant as itself."
                 raise InputError(f'"{pattern}" is not a regular expression: {error}.', remedy) from None
-            ids, lemmas = self._run(
-                select(*(func.group_concat(words.c[n], "\n") for n in ("id", "lemma")))
-            ).one()
-            lemmas = lemmas.split("\n") if ids else []
+            _, ids, lemmas = self._lemmas
             _refuse_if_slow(pattern, search, lemmas)
-            found = compress((ids or "").split(), map(search, lemmas))
-            self._matched = state, f"[{','.join(found)}]"
+            self._matched = (pattern, state), to_json(list(compress(ids, map(search, lemmas))))
         return words.c.id.in_(select(func.json_each(self._matched[1]).table_valued("value").c.value))
 
 

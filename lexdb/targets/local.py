@@ -47,12 +47,13 @@ class Local:
             return {}
 
     def note(self, key: str, **record: object) -> None:
-        # Windows refuses to replace a file while another program is reading it.
-        for _ in range(5):
-            with suppress(InputError):
-                return write_file(self.folder / f"{key}.json", json.dumps(record).encode())
-            time.sleep(0.05)
-        write_file(self.folder / f"{key}.json", json.dumps(record).encode())
+        path, data = self.folder / f"{key}.json", json.dumps(record).encode()
+        try:
+            write_file(path, data)
+        except InputError:
+            # Windows refuses to replace a file while another program is reading it.
+            time.sleep(0.1)
+            write_file(path, data)
 
     def announce_start(self) -> None:
         """Keeps a run of changes from starting a process each, before the first has taken the lock."""

@@ -6,14 +6,31 @@ from typing import Any
 from pyfoma.atomic import State
 from pyfoma.fst import FST
 
-from morph.automata.dfa import MOST_STATES, Dfa, TooLarge, explore
+from morph.automata.dfa import MOST_STATES, Dfa, TooLarge, explore, minimize
 
 _EMPTY = ("",)
+_FEW_STATES = 12
 _MOST_STEPS = 20 * MOST_STATES
 
 
 def concatenate(first: Dfa, second: Dfa) -> Dfa:
+    if len(second.rows) > _FEW_STATES:
+        return minimize(_in_sequence(first, second))
     return determinize(to_pyfoma(first).concatenate(to_pyfoma(second)), first.width)
+
+
+def _in_sequence(first: Dfa, second: Dfa) -> Dfa:
+    """The subset construction on the tables. pyfoma takes seconds to find that one is too large."""
+    lost = {second.sink()}
+
+    def reached(node: tuple[int, frozenset[int]]) -> frozenset[int]:
+        return node[1] | {0} if first.finals[node[0]] else node[1]
+
+    def successors(node: tuple[int, frozenset[int]]) -> list[tuple[int, frozenset[int]]]:
+        rows = [second.rows[state] for state in reached(node)]
+        return [(to, frozenset([row[n] for row in rows]) - lost) for n, to in enumerate(first.rows[node[0]])]
+
+    return explore((0, frozenset[int]()), successors, lambda node: any(second.finals[s] for s in reached(node)))
 
 
 def star(dfa: Dfa) -> Dfa:

@@ -1,78 +1,69 @@
-"""Keeps, of the paths that have the same analysis, those with the least weight.
+"""Keeps, of the paths that have the same analysis, those whose last entry weighs least.
 
 Each path is walked together with its rivals: every place that another path can reach with the analysis
-so far, and how much more or less it weighs there. A path may end only where no rival ends for less.
+so far. A path may end only where no rival ends for less.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from math import inf
 
 from morph.export.sublexicons import Sublexicons
 from morph.grammar.entries import END, Entry
 
-_DIGITS = 6
+_TOLERANCE = 1e-6
 
 
 class _Node:
-    """A place in the trie of a sublexicon's analysis sides."""
+    """A place in the trie of a sublexicon's analysis sides. `least` is the lightest entry that ends a word."""
 
-    __slots__ = ("children", "exits")
+    __slots__ = ("children", "exits", "least")
 
     def __init__(self) -> None:
         self.children: dict[str, _Node] = {}
-        self.exits: list[tuple[_Node, float]] = []
-
-
-_Rivals = Mapping[_Node, float]
+        self.exits: set[_Node] = set()
+        self.least = inf
 
 
 def best_forms_only(sublexicons: Sublexicons, root: str, separator: str) -> Iterator[tuple[str, list[Entry]]]:
     """Yields copies of the sublexicons, the root's first. Each other's name is extended by `separator`."""
-    tries = _tries(sublexicons)
-    names: dict[tuple[str, frozenset[tuple[_Node, float]]], str] = {}
-    waiting: list[tuple[str, str, _Rivals]] = [(root, root, _closed({tries[root]: 0.0}, len(tries)))]
+    names: dict[tuple[str, frozenset[_Node]], str] = {}
+    waiting = [(root, root, _closed([_tries(sublexicons)[root]]))]
     for copy, name, before in waiting:
         entries = []
         for entry in sublexicons[name]:
             rivals = before
             for symbol in entry.analysis:
-                stepped = {
-                    node.children[symbol]: more for node, more in rivals.items() if symbol in node.children
-                }
-                rivals = _closed(stepped, len(tries))
-            rivals = {node: round(more - entry.weight, _DIGITS) for node, more in rivals.items()}
-            if entry.continuation == END:
-                entries += [entry] if rivals[tries[END]] >= 0 else []
-                continue
-            open_ = {node: more for node, more in rivals.items() if node.children or node is tries[END]}
-            if (key := (entry.continuation, frozenset(open_.items()))) not in names:
-                names[key] = f"{entry.continuation}{separator}{len(names)}"
-                waiting.append((names[key], entry.continuation, open_))
-            entries.append(replace(entry, continuation=names[key]))
+                rivals = _closed(node.children[symbol] for node in rivals if symbol in node.children)
+            if entry.continuation != END:
+                if (key := (entry.continuation, rivals)) not in names:
+                    names[key] = f"{entry.continuation}{separator}{len(names)}"
+                    waiting.append((names[key], *key))
+                entries.append(replace(entry, continuation=names[key]))
+            elif entry.weight < min(node.least for node in rivals) + _TOLERANCE:
+                entries.append(entry)
         yield copy, entries
 
 
 def _tries(sublexicons: Sublexicons) -> dict[str, _Node]:
-    tries = {name: _Node() for name in (END, *sublexicons)}
+    tries = {name: _Node() for name in sublexicons}
     for name, entries in sublexicons.items():
         for entry in entries:
             node = tries[name]
             for symbol in entry.analysis:
                 node = node.children.get(symbol) or node.children.setdefault(symbol, _Node())
-            node.exits.append((tries[entry.continuation], entry.weight))
+            if entry.continuation == END:
+                node.least = min(node.least, entry.weight)
+            else:
+                node.exits.add(tries[entry.continuation])
     return tries
 
 
-def _closed(rivals: dict[_Node, float], rounds: int) -> _Rivals:
-    """Adds the places that are reached with no more symbols. `rounds` ends a cycle of negative weight."""
-    fresh = list(rivals)
-    for _ in range(rounds):
-        reached = [(target, rivals[node] + weight) for node in fresh for target, weight in node.exits]
-        fresh = []
-        for target, weight in reached:
-            if weight < rivals.get(target, float("inf")):
-                rivals[target] = weight
-                fresh.append(target)
-        if not fresh:
-            break
-    return rivals
+def _closed(nodes: Iterable[_Node]) -> frozenset[_Node]:
+    """Adds the places that are reached with no more symbols, and drops those that only lead to others."""
+    queue = list(nodes)
+    found = set(queue)
+    for node in queue:
+        queue += node.exits - found
+        found |= node.exits
+    return frozenset(node for node in found if node.children or node.least < inf)

@@ -50,6 +50,15 @@ def _realised(grammar: Grammar, source: Sublexicons, most: int, progress: Progre
     surface, flags = Surface(grammar), Flags()
     names: dict[_State, str] = {}
     waiting: list[_State] = []
+    penalties: Sublexicons = {}
+
+    def end(penalty: float) -> str:
+        """A penalty gets a last entry of its own, since the lexicon's weights order forms and drop none."""
+        if not grammar.rules.weighted:
+            return END
+        name = f"Penalty{_COPY}={penalty}"
+        penalties.setdefault(name, [Entry((), (), END, penalty)])
+        return name
 
     def realise(entry: Entry, start: tuple[tuple[str, int], ...], upper: int, lower: int) -> Iterator[Entry]:
         upper, lower = flags.run(upper, entry.analysis), flags.run(lower, entry.lexical)
@@ -58,7 +67,7 @@ def _realised(grammar: Grammar, source: Sublexicons, most: int, progress: Progre
         analysis, branches = without_flags(entry.analysis), surface.run(start, entry.lexical)
         if entry.continuation == END:
             for text, penalty in surface.accepted(branches):
-                yield Entry(analysis, tuple(text), END, entry.weight + penalty)
+                yield Entry(analysis, tuple(text), end(penalty), entry.weight)
             return
         for text, rules in branches:
             if (state := (entry.continuation, rules, upper, lower)) not in names:
@@ -78,7 +87,7 @@ def _realised(grammar: Grammar, source: Sublexicons, most: int, progress: Progre
         name, rules, upper, lower = state
         copies[names[state]] = [new for e in source[name] for new in realise(e, (("", rules),), upper, lower)]
         done += len(source[name])
-    return copies
+    return copies | penalties
 
 
 def _best(copies: Sublexicons, most: int, progress: Progress) -> Sublexicons:

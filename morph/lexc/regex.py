@@ -10,6 +10,7 @@ from morph.symbols import nfc
 
 DEEPEST = 100
 MOST_REPEATS = 1000
+LONGEST = 2000
 
 _OPERATOR = r"\.[oxP]\.|\.p\.|\.[ulri12](?![^\W_])"
 _TOKEN = re.compile(
@@ -35,6 +36,7 @@ class Node(NamedTuple):
     text: str = ""
     numbers: tuple[int, ...] = ()
     depth: int = 0
+    length: int = 1
 
 
 def parse(text: str, definitions: Mapping[str, Node], position: Position) -> Node:
@@ -71,7 +73,12 @@ class _Parser:
         depth = 1 + max((part.depth for part in parts), default=0)
         if depth > DEEPEST:
             raise self._too_deep()
-        return Node(op, parts, text, numbers, depth)
+        lengths = [part.length for part in parts] or [1]
+        length = sum(lengths) if op == "cat" else max(lengths) * max((1, *numbers))
+        if length > LONGEST:
+            cause = f"This regular expression, written out, is over {LONGEST:,} symbols long."
+            raise self._error(cause, "Use * or +.")
+        return Node(op, parts, text, numbers, depth, length)
 
     def _take(self, *kinds: str) -> str | None:
         return self._tokens.pop()[1] if self._tokens[-1][0] in kinds else None

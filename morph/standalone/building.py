@@ -56,13 +56,14 @@ def _lexicon(sublexicons: Sublexicons, root: str, surface: Surface, progress: Pr
     """A path for each entry, between the states of its sublexicon and of its continuation."""
     states = {name: number for number, name in enumerate(dict.fromkeys((root, END, *sublexicons)))}
     draft, letters, aligner = Draft(len(states)), _letters(sublexicons, surface), _Aligner(surface)
+    shown = letters - surface.hidden
     done, total = 0, sum(map(len, sublexicons.values()))
     for name, entries in sublexicons.items():
         for entry in entries:
             if (done := done + 1) % _EVERY == 0:
                 progress("Reading the entries", done, total)
                 check_size(len(draft.weights))
-            for spelt in _spelt_out(entry, letters) if letters else (entry,):
+            for spelt in _spelt_out(entry, shown) if letters else (entry,):
                 labels = [draft.labels[label] for label in aligner.labels(spelt)]
                 draft.path(states[name], labels, states[entry.continuation], units(entry.weight))
     return draft.finished({states[END]: 0}, letters)

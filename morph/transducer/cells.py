@@ -2,12 +2,14 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from morph.grammar.alternations import cell_of
 from morph.grammar.entries import END, Entry, Usage
 from morph.grammar.grammar import Grammar
 from morph.grammar.language import Bundle
+from morph.lexc.graph import reachable
 from morph.symbols import Symbols, without_flags
 from morph.transducer.flags import BLOCKED, UNSET, Flags
 from morph.transducer.surface import MOST_ANSWERS, LookupLimit, Surface
@@ -148,8 +150,17 @@ class Walks:
         after = self._flags.run(settings[0], analysis), self._flags.run(settings[1], lexical)
         return None if BLOCKED in after else after
 
+    @cached_property
+    def _reached(self) -> set[str]:
+        sublexicons = self._grammar.sublexicons
+        return reachable(
+            [self._grammar.root], lambda name: (e.continuation for e in sublexicons.get(name, ()))
+        )
+
     def approaches(self, sublexicon: str) -> list[tuple[Entry, Settings]]:
         """The ways from the root to a sublexicon of words: those without tags, if there are any."""
+        if sublexicon not in self._reached:
+            return []
         for most_tags, letters in _APPROACHES[self._searched :]:
             if sublexicon in self._approaches:
                 break

@@ -91,3 +91,12 @@ def test_approve_all_counts_and_is_one_step(review, press, call):
     assert lemmas(view) == ["most"] and not view.all_button.isEnabled()
     press("<Ctrl+Z>")
     assert call(lambda lexicon: lexicon.count(DRAFTS)) == 3 == len(lemmas(view))
+
+
+def test_a_typing_error_of_the_list_is_dropped_and_stray_typing_approves_nothing(review, press, forms):
+    view = review("lemma,gen sg\nmiza,mzie")
+    assert view.card.unmet
+    press("<Backspace>", "mize", "<Return>")
+    assert not view.card.unmet and not forms("miza")
+    press("<Return>")
+    assert "mize" in forms("miza") and "mzie" not in forms("miza")

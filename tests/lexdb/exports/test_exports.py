@@ -1,4 +1,5 @@
 import shutil
+import subprocess
 
 import pytest
 
@@ -82,3 +83,68 @@ def test_duplicates_are_written_once(toy, tmp_path):
     with toy.change("Twice") as change:
         change.add(StoredWord(toy.named("pes")[0].word))
     assert texts(export(toy, tmp_path / "out"))["lexicon.lexc"].count("pes+N") == 1
+
+
+@pytest.mark.parametrize(
+    "name", ["att", "att-inverted", "foma", "foma-inverted", "hfstol", "hfstol-generator"]
+)
+def test_a_transducer_leaves_drafts_out_and_is_the_same_each_time(toy, tmp_path, name):
+    def made(drafts=False):
+        return export(toy, tmp_path / "out", name, drafts).files[0].read_bytes()
+
+    whole, word_id = made(), toy.named("čoln")[0].id
+    toy.edit(word_id, draft=True)
+    assert made(drafts=True) == whole != (approved := made())
+    toy.delete([word_id])
+    assert made() == approved
+
+
+@pytest.mark.needs("hfst-lookup", "hfst-txt2fst", "flookup")
+@pytest.mark.parametrize(
+    ("name", "reader", "analyses"),
+    [
+        ("hfstol", "hfst-lookup -q out", True),
+        ("hfstol-generator", "hfst-lookup -q out", False),
+        ("att", "hfst-txt2fst out -o a </dev/null && hfst-lookup -q a", False),
+        ("att-inverted", "hfst-txt2fst out -o a </dev/null && hfst-lookup -q a", True),
+        ("foma", "flookup out", True),
+        ("foma-inverted", "flookup out", False),
+    ],
+)
+def test_each_transducer_faces_as_the_manual_says(toy, tmp_path, name, reader, analyses):
+    export(toy, tmp_path / "out", name)
+    given, wanted = ("psa", "pes+N+Msc+Sg+Gen")[:: 1 if analyses else -1]
+    done = subprocess.run(
+        reader, shell=True, cwd=tmp_path, input=given + "\n", capture_output=True, text=True
+    )
+    assert f"{given}\t{wanted}" in done.stdout
+
+
+def test_the_name_of_the_file_chooses_the_format_and_filters_choose_words(toy_path, tmp_path, command):
+    assert command("export", toy_path, tmp_path / "toy.hfstol").status == 0
+    assert (tmp_path / "toy.hfstol").read_bytes().startswith(b"HFST\0")
+    command("export", toy_path, tmp_path / "some.csv", "--ending", "a")
+    assert "lipa" in (text := (tmp_path / "some.csv").read_text("utf-8")) and "korak" not in text
+    refused = command("export", toy_path, tmp_path / "some.att", "--ending", "a")
+    assert refused.status == 2 and "whole lexicon" in refused.err
+
+
+@pytest.mark.needs("hfst-lexc", "hfst-twolc", "hfst-compose-intersect")
+def test_with_weighted_rules_lexc_warns_truly_and_foma_says_what_it_keeps(tmp_path, command):
+    (tmp_path / "a.lexc").write_text("LEXICON Root\nluku:luKun # ;\narka:arKan # ;\n")
+    (tmp_path / "a.twolc").write_text(
+        'Alphabet a l n r u K:0 K:v ;\nRules\n"drop" K:0 <= _ ? n ;\n"v" K:v <=> u _ u n ;\n'
+    )
+    path = tmp_path / "a.lexdb"
+    command("new", path)
+    command("import", path, tmp_path / "a.lexc", tmp_path / "a.twolc", "--conflicts", "weighted")
+    assert command("generate", path, "-n", 1, text="luku\n").out.startswith("luku\tluvun")
+    warned = command("export", path, tmp_path / "out")
+    assert (
+        warned.status == 1 and '"v" and "drop" conflict' in warned.err and "lexc-surface or att" in warned.err
+    )
+    compiled = "hfst-lexc a.lexc -o l && hfst-twolc a.twolc -o r && hfst-compose-intersect -1 l -2 r | hfst-fst2strings"
+    made = subprocess.run(compiled, shell=True, cwd=tmp_path / "out", capture_output=True, text=True).stdout
+    assert "arka:aran" in made and "luku" not in made
+    noted = command("export", path, tmp_path / "a.foma")
+    assert noted.status == 0 and "only its best forms" in noted.err

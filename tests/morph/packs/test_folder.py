@@ -30,7 +30,7 @@ def test_a_folder_reads_the_same_however_it_was_saved(tmp_path, encoding):
 def test_a_missing_folder_or_file_is_named(tmp_path):
     with pytest.raises(InputError, match="no language or folder.*Use et, fi, sl"):
         read_pack("xx")
-    with pytest.raises(InputError, match="language.toml.*cannot be read"):
+    with pytest.raises(InputError, match="language.toml.*no such file"):
         read_pack(tmp_path)
 
 
