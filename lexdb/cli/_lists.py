@@ -85,5 +85,6 @@ def print_preview(found: "WordList") -> None:
         for row in found.reader(layout).read(layout.body[:_PREVIEWED]):
             forms = " ".join(f"{item.features or 'any'}={item.form}" for item in row.evidence)
             remarks = (row.gloss and f"gloss: {row.gloss}", row.note and f"note: {row.note}")
-            parts = (row.lemma, row.features, forms, *remarks, row.fault and row.fault.diagnostics[0].cause)
+            fault = row.fault.diagnostics[0].cause if row.fault else ""
+            parts = (row.lemma, row.features, forms, *remarks, fault)
             print(f"  line {row.position.line}: {'  '.join(filter(None, parts))}")

@@ -70,7 +70,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _about(found: Sequence[Finding], names: Sequence[str]) -> dict[int, Finding]:
-    chosen = {}
+    chosen: dict[int, Finding] = {}
     for name in map(nfc, names):
         some = [one for one in found if name in (one.sublexicon, *(s.word.lemma for s in one.words[:1]))]
         if not some:

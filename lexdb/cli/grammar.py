@@ -80,7 +80,8 @@ def _edit(lexicon: "Lexicon", args: argparse.Namespace) -> "Edit":
     from lexdb.workbench import edits
     from morph.textfiles import decode
 
-    name, other = [*args.names, None][:2]
+    name: str = args.names[0]
+    other: str = "".join(args.names[1:])
     grammar = lexicon.grammar
     alternation = args.alternation or (
         name in grammar.language.alternations and name not in grammar.sublexicons
@@ -93,10 +94,10 @@ def _edit(lexicon: "Lexicon", args: argparse.Namespace) -> "Edit":
         case "rename":
             return edits.rename(lexicon, name, other, alternation)
         case "delete":
-            return edits.delete(lexicon, name, "" if other == "-" else other, alternation)
+            return edits.delete(lexicon, name, "" if other == "-" else other or None, alternation)
         case "start":
             return edits.start_language(lexicon, name, args.letters, args.vowels)
-    return _class(lexicon, Path(name), other or "")
+    return _class(lexicon, Path(name), other)
 
 
 def _class(lexicon: "Lexicon", path: Path, name: str) -> "Edit":

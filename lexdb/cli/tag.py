@@ -82,9 +82,8 @@ def _evaluate(sentences: Iterable[Tagged], universal: Universal, args: argparse.
     if evaluation.faults:
         print("\nRules that most often remove the right reading:")
     for rule, count in evaluation.faults.most_common(args.top):
-        print(
-            f"{count:>6} of {evaluation.uses[rule]:<5} {rule.position.file}:{rule.position.line}  {rule.source}"
-        )
+        place = f"{rule.position.file}:{rule.position.line}"
+        print(f"{count:>6} of {evaluation.uses[rule]:<5} {place}  {rule.source}")
         for example in evaluation.examples[rule]:
             print(f"{'':16}{example}")
     if evaluation.ambiguities:

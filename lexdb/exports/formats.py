@@ -1,6 +1,6 @@
 """The formats of `export`. A new one is a function and a row in `FORMATS`."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import chain
@@ -15,7 +15,7 @@ from morph.export.lexc import write_lexc
 from morph.export.sublexicons import stable_key
 from morph.export.surface import write_surface_lexc
 from morph.export.unimorph import write_unimorph
-from morph.grammar.entries import Word
+from morph.grammar.entries import Entry, Word
 from morph.packs.folder import WORDS
 from morph.packs.words import WordRecord, write_words
 from morph.progress import Progress
@@ -111,7 +111,7 @@ def _foma(job: Job, inverted: bool = False) -> Made:
     grammar = job.lexicon.grammar
     machine = build_unweighted(grammar, job.words, job.progress)
     data = write_foma(machine.inverted() if inverted else machine, job.progress)
-    entries = chain(job.words, *grammar.sublexicons.values())
+    entries: Iterable[Word | Entry] = chain(job.words, *grammar.sublexicons.values())
     if grammar.rules.weighted:
         note = "foma has no weights, so each analysis keeps only its best forms."
     elif any(entry.weight for entry in entries):

@@ -74,9 +74,8 @@ def set_class(lexicon: Lexicon, name: str, form: ClassForm) -> Edit:
     replaced: dict[Position, Entry | None] = {}
     for row in old.rows:
         if (new := rows.get((row.sublexicon, row.index))) != row:
-            replaced[grammar.sublexicons[row.sublexicon][row.index or 0].position] = new and _entry(
-                grammar, new
-            )
+            place = grammar.sublexicons[row.sublexicon][row.index or 0].position
+            replaced[place] = _entry(grammar, new) if new else None
     added: dict[str, list[Entry]] = {}
     for row in form.rows:
         if row.index is None and (row.tags or row.ending or row.continuation != END):

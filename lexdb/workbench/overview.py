@@ -22,7 +22,8 @@ def overview(lexicon: Lexicon) -> list[Part]:
     if not (files := lexc_texts(lexicon)):
         return []
     language, written = lexicon.grammar.language, lexc_text(lexicon).files_of()
-    classes, holders, users = map(lexicon.members, ("class", "sublexicon", "alternation"))
+    classes, holders = lexicon.members("class"), lexicon.members("sublexicon")
+    users = lexicon.members("alternation")
     parts = [Part("file", name) for name in (rules_file(lexicon), description_file(lexicon), *files)]
     for name in written:
         if name in classes or name in language.classes:

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Callable, Iterator, Mapping, MutableMapping
+from collections.abc import Callable, Iterator, Mapping, MutableMapping, Sequence
 from typing import Any
 
 import tomlkit
@@ -44,7 +44,7 @@ class DescriptionText:
             elif key not in table or _plain(table[key]) != value:
                 table[key] = _item(value)
 
-    def add_grids(self, name: str, grids: list[Values]) -> None:
+    def add_grids(self, name: str, grids: Sequence[Values]) -> None:
         if "layouts" not in self._document:
             self._document["layouts"] = tomlkit.table(True)
         self._table("layouts")[name] = grids

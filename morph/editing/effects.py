@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from morph.diagnostics import InputError
 from morph.grammar.entries import Entry, Evidence, Form, Usage, Word
 from morph.grammar.grammar import Grammar
-from morph.projects.words import leading_to, reachable
+from morph.lexc.graph import leading_to, reachable
 from morph.symbols import Symbols
 from morph.transducer.live import Transducer
 from morph.transducer.paradigms import Paradigms

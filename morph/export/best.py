@@ -15,7 +15,7 @@ _TOLERANCE = 1e-6
 
 
 class _Node:
-    """A place in the trie of a sublexicon's analysis sides. `least` is the lightest entry that ends a word."""
+    """A place in a sublexicon's trie of analysis sides. `least` is the lightest entry that ends a word."""
 
     __slots__ = ("children", "exits", "least")
 

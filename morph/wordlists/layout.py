@@ -68,7 +68,8 @@ def _spread(rows: list[Row]) -> list[Row]:
 
 
 def _parts(sheet: Sheet, headings: Headings, line: int | None) -> Layout:
-    rows, comments = [], []
+    rows: list[Row] = []
+    comments: list[Row] = []
     for row in sheet.rows:
         # "#" alone heads a column of numbers.
         first = row.cells[0]

@@ -57,14 +57,19 @@ EXPRESSIONS = [
     "[~[$a] & [a|b]^<3] - [a b].r .P. V/c",
     "[a:b].i [a:b].u $.a $?b %+ 0",
 ]
-VARIABLES = """Alphabet a b p d t e %>:0 ; Diacritics x ; Rule-variables X Y ; Sets V = a e ; Definitions W = V:+ (%>:) ;
+VARIABLES = """Alphabet a b p d t e %>:0 ; Diacritics x ; Rule-variables X Y ;
+Sets V = a e ; Definitions W = V:+ (%>:) ;
 Rules "one" X:Y <=> W _ .#. ; except \\V _ ; where X in (b d) Y in (p t) matched ;
 "two" 0:e => [b | d]^2 _ ~[a ?*] & $t ; "three" a:e /<= _ [V - a]/%>: ;
 """
-STREAM = '<p>\n"<Maja>"\n\t"maja" N nom <W:1.5> @a\n\t\t"ma" V\n\t"majama" V\n; "x" A\n"<.>"\n\t"." P\n<STREAMCMD:FLUSH>\n'
+STREAM = (
+    '<p>\n"<Maja>"\n\t"maja" N nom <W:1.5> @a\n\t\t"ma" V\n\t"majama" V\n; "x" A\n'
+    '"<.>"\n\t"." P\n<STREAMCMD:FLUSH>\n'
+)
 WORDS = (
     "lemma\ttype\tstem\tclass\talternations\toverrides\tevidence\tstatus\tnote\tweight\n"
-    "pes\t+N+Msc\tp{e}s\tN_MSC\tov\t+Pl+Nom=psi; +Pl+Gen+=pes; +Pl+Dat=\tGEN;SG=psa | ~pesa\tdraft\ta\\tb\t1.5\n"
+    "pes\t+N+Msc\tp{e}s\tN_MSC\tov\t+Pl+Nom=psi; +Pl+Gen+=pes; +Pl+Dat="
+    "\tGEN;SG=psa | ~pesa\tdraft\ta\\tb\t1.5\n"
 )
 YAML = """Config:
   hfst: {Gen: a.hfstol}

@@ -143,7 +143,10 @@ def test_with_weighted_rules_lexc_warns_truly_and_foma_says_what_it_keeps(tmp_pa
     assert (
         warned.status == 1 and '"v" and "drop" conflict' in warned.err and "lexc-surface or att" in warned.err
     )
-    compiled = "hfst-lexc a.lexc -o l && hfst-twolc a.twolc -o r && hfst-compose-intersect -1 l -2 r | hfst-fst2strings"
+    compiled = (
+        "hfst-lexc a.lexc -o l && hfst-twolc a.twolc -o r"
+        " && hfst-compose-intersect -1 l -2 r | hfst-fst2strings"
+    )
     made = subprocess.run(compiled, shell=True, cwd=tmp_path / "out", capture_output=True, text=True).stdout
     assert "arka:aran" in made and "luku" not in made
     noted = command("export", path, tmp_path / "a.foma")
