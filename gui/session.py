@@ -86,6 +86,7 @@ class Session(QObject):
         title: str,
         work: Callable[[], T],
         then: Callable[[T], object],
+        *,
         owner: QObject | None = None,
         failed: Failed | None = None,
     ) -> Job:

@@ -5,10 +5,10 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHeaderView, QProgressBar, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QHeaderView, QProgressBar, QTreeWidgetItem, QWidget
 
 from gui.shell import Shell
-from gui.widgets.controls import column, label, link, row, tooltip
+from gui.widgets.controls import column, label, link, outline, row, tooltip
 from gui.widgets.notice import Notice
 from gui.widgets.theme import colour
 from lexdb.lexicon import Lexicon
@@ -43,8 +43,7 @@ class EffectPane(QWidget):
         self.progress.setAccessibleName("Words compared")
         self.progress.setFixedHeight(6)
         self.stop_button = link("Stop", self._toggle)
-        self.words = QTreeWidget(headerHidden=True, columnCount=2, uniformRowHeights=True, indentation=12)
-        self.words.setAccessibleName("Words whose forms change")
+        self.words = outline("Words whose forms change")
         self.words.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Interactive)
         self.words.setColumnWidth(0, 135)
         self.words.setTextElideMode(Qt.TextElideMode.ElideMiddle)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
-from gui.widgets.controls import action, column, field, row, tooltip
+from gui.widgets.controls import action, column, field, outline, row, tooltip
 from gui.widgets.theme import colour
 from lexdb.workbench.contents import MODE
 from lexdb.workbench.overview import Part
@@ -26,8 +26,7 @@ class PartList(QWidget):
         super().__init__()
         self.filter = field("Filter the parts", "Filter")
         self.filter.setClearButtonEnabled(True)
-        self.tree = QTreeWidget(headerHidden=True, columnCount=2, uniformRowHeights=True, indentation=12)
-        self.tree.setAccessibleName("Parts of the grammar")
+        self.tree = outline("Parts of the grammar")
         self.tree.header().setStretchLastSection(False)
         self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.tree.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)

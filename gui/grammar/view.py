@@ -136,7 +136,8 @@ class GrammarView(QStackedWidget):
         self.key = key
         self.parts.select(key)
         self._describe(kind, name)
-        if page := {GRAPH: self.graph, TESTS: self.tests}.get(kind):
+        if kind in (GRAPH, TESTS):
+            page = self.graph if kind == GRAPH else self.tests
             self.bench.close_part()
             self._pages.setCurrentWidget(page)
             page.refresh()

@@ -24,8 +24,8 @@ class Spot(NamedTuple):
 class PagePane(QTextEdit):
     picked = Signal(object)
     """A `Spot`."""
-    entered = Signal()
-    ignored = Signal()
+    entered = Signal(str)
+    ignored = Signal(str)
     pasted = Signal()
 
     def __init__(self) -> None:
@@ -118,10 +118,10 @@ class PagePane(QTextEdit):
         plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
         if event.matches(QKeySequence.StandardKey.Paste):
             self.pasted.emit()
-        elif plain and key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.entered.emit()
-        elif plain and key == Qt.Key.Key_Delete:
-            self.ignored.emit()
+        elif plain and self.current and key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.entered.emit(self.current.text)
+        elif plain and self.current and key == Qt.Key.Key_Delete:
+            self.ignored.emit(self.current.text)
         elif plain and key in (Qt.Key.Key_Right, Qt.Key.Key_Left, Qt.Key.Key_N):
             spots = self.unknown_spots() if key == Qt.Key.Key_N else self.spots
             onward = (

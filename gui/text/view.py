@@ -47,8 +47,8 @@ class TextView(QWidget):
         self.notice = Notice(closable=True)
         self._lay_out()
         self.page.picked.connect(self._picked)
-        self.page.entered.connect(lambda: self.page.current and self._add(self.page.current.text))
-        self.page.ignored.connect(lambda: self.page.current and self._ignore(self.page.current.text))
+        self.page.entered.connect(self._add)
+        self.page.ignored.connect(self._ignore)
         self.page.pasted.connect(self.paste)
         self.missing.add_wanted.connect(self._add)
         self.missing.ignore_wanted.connect(self._ignore)
@@ -272,7 +272,11 @@ class TextView(QWidget):
         )
 
     def _guess(self, form: str) -> None:
-        self._ask(lambda study: study.word_with(form), lambda word: word and self._refresh(), "guess")
+        def show(word: Missing | None) -> None:
+            if word:
+                self._refresh()
+
+        self._ask(lambda study: study.word_with(form), show, "guess")
 
     def _add(self, form: str) -> None:
         def start(word: Missing | None) -> None:

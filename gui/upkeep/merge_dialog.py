@@ -30,7 +30,9 @@ class MergeDialog(QDialog):
         super().__init__(shell.window)
         self._shell, self._words = shell, words
         self.setWindowTitle(f"Merge {counted(len(words), 'word')}")
-        self.kept = QListWidget(wordWrap=True, spacing=2)
+        self.kept = QListWidget()
+        self.kept.setWordWrap(True)
+        self.kept.setSpacing(2)
         self.kept.setAccessibleName("The word whose class is kept")
         for stored in words:
             lines = (

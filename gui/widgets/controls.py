@@ -123,6 +123,16 @@ def listing(name: str, columns: Sequence[str]) -> QTreeWidget:
     return made
 
 
+def outline(name: str) -> QTreeWidget:
+    """A narrow tree of two columns, without headings."""
+    made = QTreeWidget(columnCount=2)
+    made.setAccessibleName(name)
+    made.setHeaderHidden(True)
+    made.setUniformRowHeights(True)
+    made.setIndentation(12)
+    return made
+
+
 def button(text: str, pressed: Callable[[], object], primary: bool = False) -> QPushButton:
     made = QPushButton(text)
     made.setProperty("role", "primary" if primary else "")

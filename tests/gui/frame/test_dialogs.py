@@ -64,14 +64,14 @@ def test_one_change_is_reverted_from_the_history(toy, press, trigger, settle, ca
     dialog.revert_button.click()
     settle()
     assert lemmas(call) & {"miza", "hiša"} == {"hiša"}
-    assert dialog.changes.topLevelItem(0).text(3) == "Revert: Add miza"
+    assert dialog.changes.topLevelItem(0).text(4) == "Revert: Add miza"
 
 
 def test_a_words_history_has_its_own_changes(toy, press, trigger):
     press("miza", "<Return>", "hiša", "<Return>")
     trigger("History of the word…")
     changes = toy.window.findChild(HistoryDialog).changes
-    assert [changes.topLevelItem(row).text(3) for row in range(changes.topLevelItemCount())] == ["Add hiša"]
+    assert [changes.topLevelItem(row).text(4) for row in range(changes.topLevelItemCount())] == ["Add hiša"]
 
 
 def test_a_backup_is_made_and_restored(toy, trigger, settle, call):

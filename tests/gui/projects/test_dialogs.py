@@ -92,3 +92,11 @@ def test_corrections(shell, imported, trigger, click):
     language = shell.grammar.language
     assert language.types["+N"].comparative == ({"+Pl", "+Par"},) and language.types["+V"].base == ({"+Inf"},)
     assert language.usages["+Use/Rare"] == "nonstandard" and language.hidden == {">", "#"}
+
+
+def test_a_folder_without_a_project_is_reported_in_the_dialog(shell, choose, trigger, tmp_path):
+    (tmp_path / "empty").mkdir()
+    choose(tmp_path / "empty")
+    trigger("Lexc project…")
+    assert "lexc" in shell.window.findChild(ImportDialog).notice.text()
+    assert not shell.window.banner.text()
