@@ -115,7 +115,7 @@ def _joined(known: Sequence[Source], given: Sequence[Source]) -> list[Source]:
     """Lexc files that include the root are the whole lexicon, unless the root's own file comes alone."""
     lexc = [source for source in given if source.role == "lexc"]
     alone = len(lexc) == 1 and any(source.name == lexc[0].name for source in known)
-    replaced: set[str] = {source.role for source in given} & {"rules"}
+    replaced: set[str] = {source.role for source in given if source.role == "rules"}
     if not alone and any(ROOT_HEADING.search(source.text) for source in lexc):
         replaced.add("lexc")
     kept = {source.name: source for source in known if source.role not in replaced}

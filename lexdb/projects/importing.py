@@ -191,8 +191,10 @@ def _plan(lexicon: Lexicon, theirs: list[Listed], exported: frozenset[str]) -> _
     spelling = Spelling(original)
 
     def versions(base: Word | None, stored: StoredWord | None) -> Versions:
-        if stored is None or stored.word == base:
-            return Versions(base, stored and base, stored and base)
+        if stored is None:
+            return Versions(base, None, None)
+        if stored.word == base:
+            return Versions(base, base, base)
         word = stored.word
         written = word_of(spelling.entry(word), word.sublexicon, word.lemma)
         return Versions(base, word, written, files.word_digest(word) in exported)

@@ -30,7 +30,9 @@ def _in_sequence(first: Dfa, second: Dfa) -> Dfa:
         rows = [second.rows[state] for state in reached(node)]
         return [(to, frozenset([row[n] for row in rows]) - lost) for n, to in enumerate(first.rows[node[0]])]
 
-    return explore((0, frozenset[int]()), successors, lambda node: any(second.finals[s] for s in reached(node)))
+    return explore(
+        (0, frozenset[int]()), successors, lambda node: any(second.finals[s] for s in reached(node))
+    )
 
 
 def star(dfa: Dfa) -> Dfa:

@@ -88,7 +88,7 @@ def _entries(
 def _pairs(label: Label, others: list[str]) -> Iterable[tuple[str, str]]:
     upper, lower, _ = label
     if ANOTHER in (upper, lower):
-        return product(others, repeat=2)
+        return product(others, others)
     if ANY not in (upper, lower):
         return [(upper, lower)]
     return [(other if upper == ANY else upper, other if lower == ANY else lower) for other in others]

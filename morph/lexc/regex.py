@@ -25,6 +25,8 @@ _TOKEN = re.compile(
 _BACKSLASH = re.compile(r"\\(x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|.)")
 _CLOSERS = {"[": "]", "(": ")"}
 _POSTFIX = ("*", "+", ".u", ".1", ".l", ".2", ".r", ".i")
+# HFST lets ?:x stand for x:x too, so ?:0 and 0:? also match nothing.
+_ANY_FOR_ZERO = {("?", "?"), (":", ":"), ("name", "0")}
 _BINARY = ((".o.", ".x."), ("|", "&", "-", ".P.", ".p."))
 
 
@@ -112,9 +114,12 @@ class _Parser:
     def _unary(self) -> Node:
         prefixes = list(iter(lambda: self._take("~", "$", "$.", "$?"), None))
         others = list(iter(lambda: self._take("\\"), None))
+        written = set(self._tokens[-3:])
         node = self._atom()
         if self._take(":"):
             node = self._node(".x.", node, self._atom())
+            if written == _ANY_FOR_ZERO:
+                node = self._node("times", node, numbers=(0, 1))
         for op in others:
             node = self._node(op, node)
         while (kind := self._tokens[-1][0]) in (*_POSTFIX, "times", "weight"):

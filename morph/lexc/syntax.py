@@ -177,9 +177,9 @@ class Scanner:
         place = self._place(offset)
         if "\n" in found[0] and (words := re.findall(_WORD, found[0].partition("\n")[0].partition("!")[0])):
             self.outline.broken.append((words[-1], place))
-        sides = (upper, lower) if colon else (both, None)
+        above, below = (upper, lower) if colon else (both, None)
         regex_text = regex if self._text[offset] == "<" else None
-        statement = Statement(*sides, regex_text, continuation, gloss, comment.strip(), place)
+        statement = Statement(above, below, regex_text, continuation, gloss, comment.strip(), place)
         self.outline.blocks[-1].statements.append(statement)
         return found.end()
 

@@ -32,7 +32,7 @@ class Outcome(NamedTuple):
     """The word to keep, its index among theirs, and whether both sides changed it."""
 
     word: Word | None
-    index: int | None
+    match: int | None
     conflict: bool = False
 
 

@@ -34,11 +34,8 @@ def test_a_giella_project(lexicon, giella):
         "#",
         {"+Use/Rare": "rare", "+Err/Orth": "nonstandard"},
     )
-    assert {name: kind.base for name, kind in types(lexicon).items()} == {
-        "+N": "+Sg+Nom",
-        "+V": "+Inf",
-        "+N+Sem/Plc": "+Sg+Nom",
-    }
+    assert {name: kind.base for name, kind in types(lexicon).items()} == {"+N": "+Sg+Nom", "+V": "+Inf"}
+    assert lexicon.named("tori")[0].word.tags == ("+N", "+Sem/Plc")
     assert types(lexicon)["+N"].comparative == "+Sg+Gen"
     assert table(lexicon, "sanoa") == {
         "+Inf": "sanoa",

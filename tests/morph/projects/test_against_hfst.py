@@ -91,6 +91,7 @@ def compare(folder, lexc, rules="", letters="abc", longest=4):
         "[a:b c].i | [a b c].r | [a:c b].u | [b:c b].l",
         "[a:b | c]+ .o. [b:c | c:0 b:a]+",
         "a:? | b ?:? | c ?:0",
+        "a 0:? | b [?]:0 | c [? .x. 0]",
         "$.[a b] & $?c",
         "a:b .P. [a|b]:c",
         'a::1.5 "+X":0 | b %+Z:c | Two Two',
