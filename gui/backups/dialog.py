@@ -37,7 +37,9 @@ class BackupsDialog(QDialog):
 
     def back_up(self) -> None:
         work = partial(back_up, self._path, "manual")
-        self._shell.run_on_files("Backing up", work, lambda _: self._list(), self, self.notice.report)
+        self._shell.run_on_files(
+            "Backing up", work, lambda _: self._list(), owner=self, failed=self.notice.report
+        )
 
     def restore(self) -> None:
         from lexdb.storage.restoring import restore
