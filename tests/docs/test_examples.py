@@ -3,6 +3,10 @@ from urllib.parse import unquote
 
 import pytest
 
+import lexdb
+from lexdb.cli import commands
+from lexdb.exports import FORMATS
+from lexdb.storage.tables import metadata
 from tests.docs.pages import PAGES, ROOT, follow, has_examples, programs
 
 
@@ -19,6 +23,7 @@ def with_examples():
 @pytest.fixture(autouse=True)
 def empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("STEMWRIGHT_STATE", str(tmp_path / ".state"))
 
 
 @pytest.mark.parametrize("text", list(with_examples()))
@@ -46,3 +51,25 @@ def test_links_lead_somewhere(page):
     text = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text("utf-8"), flags=re.S)
     targets = re.findall(r"\]\((?!\w+:)([^)#\s]+)", text)
     assert [target for target in targets if not (page.parent / unquote(target)).exists()] == []
+
+
+def headings(text):
+    """The anchors that GitHub gives to a page's headings."""
+    titles = re.findall(r"^#+ (.+)", re.sub(r"```.*?```", "", text, flags=re.S), re.M)
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name)
+def test_links_to_headings_find_them(page):
+    links = re.findall(r"\]\((?!\w+:)([^)#\s]*)#([^)]+)\)", page.read_text("utf-8"))
+    places = [(page.parent / target if target else page, anchor) for target, anchor in links]
+    assert [(to.name, at) for to, at in places if at not in headings(to.read_text("utf-8"))] == []
+
+
+@pytest.mark.parametrize(
+    ("page", "names"),
+    [("command", commands()), ("api", lexdb.__all__), ("exports", FORMATS), ("storage", metadata.tables)],
+)
+def test_a_reference_page_leaves_nothing_out(page, names):
+    text = (ROOT / "docs" / f"{page}.md").read_text("utf-8")
+    assert [name for name in names if not re.search(rf"`{name}[ `(.]", text)] == []
