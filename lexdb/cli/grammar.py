@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lexdb.cli._shell import DONE, FINDINGS, ProgressLine, add_lexicon, open_lexicon, report, say
-from morph.diagnostics import InputError, Position, did_you_mean
+from morph.diagnostics import InputError, did_you_mean
 
 if TYPE_CHECKING:
     from lexdb.lexicon import Lexicon
@@ -78,7 +78,7 @@ def _show(lexicon: "Lexicon", name: str) -> int:
 
 def _edit(lexicon: "Lexicon", args: argparse.Namespace) -> "Edit":
     from lexdb.workbench import edits
-    from morph.textfiles import decode
+    from morph.textfiles import read_text
 
     name: str = args.names[0]
     other: str = "".join(args.names[1:])
@@ -88,7 +88,7 @@ def _edit(lexicon: "Lexicon", args: argparse.Namespace) -> "Edit":
     )
     match args.action:
         case "set":
-            text = decode(Path(other).read_bytes(), other, letters="".join(grammar.language.letters)).text
+            text = read_text(other, letters="".join(grammar.language.letters))
             is_file = lexicon.source(name) or re.search(r"\.(lexc|twolc?|toml)$", name)
             return (edits.set_file if is_file else edits.set_sublexicon)(lexicon, name, text)
         case "rename":
@@ -101,26 +101,14 @@ def _edit(lexicon: "Lexicon", args: argparse.Namespace) -> "Edit":
 
 
 def _class(lexicon: "Lexicon", path: Path, name: str) -> "Edit":
-    from lexdb.table_import import read_rows
+    from lexdb.cli._lists import say_titles
+    from lexdb.wordlists import open_list
     from lexdb.workbench.edits import add_class
-    from morph.editing.new_class import TableForm
+    from morph.wordlists.tables import read_table
 
-    lemmas, table = set(), []
-    for row in read_rows(lexicon, path):
-        if isinstance(row, InputError):
-            raise row
-        lemmas.add(row.lemma)
-        if len(lemmas) > 1 or not (row.evidence and row.evidence.features):
-            raise InputError(
-                "This row does not fit.", "Give forms of one lemma, each with features.", row.position
-            )
-        features = filter(str.strip, re.split("[;,]", row.evidence.features))
-        table.append(TableForm(row.evidence.form, tuple(features)))
-    if not table:
-        raise InputError(
-            "The table is empty.", "Write rows of lemma, form and features.", Position(str(path))
-        )
-    return add_class(lexicon, lemmas.pop(), table, name)
+    found = open_list(lexicon, path)
+    say_titles(found)
+    return add_class(lexicon, *read_table(found), name)
 
 
 def _apply(lexicon: "Lexicon", edit: "Edit") -> int:

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from dataclasses import fields
 from typing import Any, get_args
 
@@ -39,11 +40,13 @@ def _load(text: str, file: str) -> dict[str, Any]:
         return tomllib.loads(nfc(text))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         line = re.search(r"line (\d+)", str(error))
-        raise InputError(
-            f"This is not valid TOML: {error}.",
-            "Look at the quotes, commas and brackets there.",
-            Position(file, int(line[1]) if line else 0),
-        ) from None
+        number, remedy = int(line[1]) if line else 0, "Look at the quotes, commas and brackets there."
+        written = "".join(text.split("\n")[number - 1 : number]).removesuffix("\r")
+        if unseen := re.search("[\u00a0\u202f\u200b“”„‘’\r]", written):
+            remedy = (
+                f"The line has a {unicodedata.name(unseen[0], 'bare carriage return').lower()}. Retype it."
+            )
+        raise InputError(f"This is not valid TOML: {error}.", remedy, Position(file, number)) from None
 
 
 def _merge(values: dict[str, Any], over: dict[str, Any]) -> None:

@@ -38,7 +38,7 @@ def read_pack(language: str | Path, cache: RuleCache | None = None) -> Pack:
     """Reads a built-in language by its code, or a folder."""
     code = language.lower() if isinstance(language, str) and language.isalpha() else None
     folder = _BUILT_IN / code if code and (_BUILT_IN / code).is_dir() else Path(language)
-    if not folder.is_dir():
+    if language == "" or not folder.is_dir():
         raise InputError(
             f'There is no language or folder "{language}".',
             f"Use {', '.join(builtin())}, or a folder's path.",

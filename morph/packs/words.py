@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import isfinite
 
 from morph.diagnostics import Diagnostic, InputError, Position, did_you_mean
 from morph.grammar.alphabet import clean_form
@@ -28,6 +29,8 @@ _COLUMNS = (
 _CONTROLS = {"\t": "t", "\n": "n", "\r": "r"}
 _LETTERS = {letter: control for control, letter in _CONTROLS.items()}
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
+_QUOTED = re.compile(r'"(?:[^"]|"")*"')
+_WEIGHT = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _MOST_ERRORS = 20
 
 
@@ -46,9 +49,9 @@ def read_words(text: str, grammar: Grammar, file: str = "words.tsv") -> list[Wor
     header: list[str] = []
     titled = False
     for number, line in enumerate(re.split(r"\r\n?|\n", nfc(text)), 1):
-        if not line.strip(" \t") or line.startswith("#"):
+        if not line.strip(" \t") or line.startswith(("#", '"# ')):
             continue
-        values = [_trimmed(value) for value in line.split("\t")]
+        values = [_unquoted(_trimmed(value)) for value in line.split("\t")]
         if not header:
             # A title may stand above the header.
             if not any(values[1:]) and not titled and "\t" in text:
@@ -86,6 +89,11 @@ def _trimmed(value: str) -> str:
     return value.lstrip(" \u00a0")[: len(bare) + escapes % 2]
 
 
+def _unquoted(value: str) -> str:
+    """A spreadsheet puts quotation marks around a value that holds a comma, and doubles those within."""
+    return _trimmed(value[1:-1].replace('""', '"')) if _QUOTED.fullmatch(value) else value
+
+
 def _header(values: list[str], position: Position) -> list[str]:
     names = [value.lower() for value in values]
     while not names[-1]:
@@ -118,7 +126,7 @@ def _record(row: dict[str, str], grammar: Grammar) -> WordRecord:
             raise InputError(f'There is no alternation "{name}".', did_you_mean(name, language.alternations))
     if row["status"].lower() not in ("", "approved", "draft"):
         raise InputError(f'There is no status "{row["status"]}".', 'Write "draft", or leave it empty.')
-    if not re.fullmatch(r"(-?\d+(\.\d*)?(e[-+]?\d+)?)?", row["weight"]):
+    if row["weight"] and not (_WEIGHT.fullmatch(row["weight"]) and isfinite(float(row["weight"]))):
         raise InputError(f'The weight "{row["weight"]}" is not a number.', "Write it like 1.5.")
     if len(row["stem"]) > LONGEST_STEM:
         raise InputError(f"The stem has more than {LONGEST_STEM:,} characters.", "Give the stem of one word.")
@@ -168,7 +176,7 @@ def _symbols(text: str, grammar: Grammar) -> Symbols:
 
 
 def _escaped(text: str, special: str = "") -> str:
-    pattern = rf"[\\\t\n\r{re.escape(special)}]|^[ \u00a0#]|[ \u00a0]$"
+    pattern = rf'[\\\t\n\r{re.escape(special)}]|^[ \u00a0#"]|[ \u00a0]$'
     return re.sub(pattern, lambda found: "\\" + _CONTROLS.get(found[0], found[0]), text)
 
 

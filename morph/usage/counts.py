@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
 from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ _MOST_WARNINGS = 20
 _WORD = re.compile(r"\w+(?:['’-]\w+)*")
 _NUMBER = re.compile(r"[-+]?\d[\d\s.,'’]*(?:[eE][-+]?\d+)?%?")
 _WHOLE = re.compile(r"\+?(?:(\d{1,3}(?:([\s.,'’])\d{3})(?:\2\d{3})*|\d{1,15})(?:[.,]00?)?)")
+_EXPONENT = re.compile(r"[0-9](?:[.,][0-9]{1,15})?[eE]\+?(?:0?[0-9]|1[0-4])")
 _FORM_HEADS = ("form", "word form", "wordform", "word", "token")
 _COUNT_HEADS = ("count", "frequency", "freq")
 _SHAPE = "Write a form and its count on each line."
@@ -26,11 +28,15 @@ _SHAPE = "Write a form and its count on each line."
 
 @dataclass
 class Counts:
-    """Letter case is ignored. `unlisted` is the most that a form can have had and be left off the lists."""
+    """Letter case is ignored. `unlisted` is the most that a form can have had and be left off the lists.
+
+    `unread` has the forms whose count could not be read, which is no sign that they are rare.
+    """
 
     uses: Counter[str] = field(default_factory=Counter)
     unlisted: int = 0
     diagnostics: list[Diagnostic] = field(default_factory=list)
+    unread: set[str] = field(default_factory=set)
 
     def of(self, form: str) -> int:
         return self.uses[form.lower()]
@@ -143,6 +149,9 @@ def _count_column(rows: list[list[str]], shape: str, header: list[str], place: P
 
 def _whole(text: str) -> int | None:
     """A count, with any thousands separators."""
+    if _EXPONENT.fullmatch(text):
+        number = Decimal(text.replace(",", "."))
+        return int(number) if number == int(number) else None
     found = _WHOLE.fullmatch(text)
     return (
         int(re.sub(r"\D", "", found[1]))
@@ -154,10 +163,14 @@ def _whole(text: str) -> int | None:
 def _read_list(lines: Iterable[str], layout: _Layout, name: str, counts: Counts) -> None:
     least, passed = None, 0
     for number, line in enumerate(lines, 1):
-        if number < layout.first or line[0] == "#" or not any(map(str.isalnum, line)):
+        if line[0] == "#" or not any(map(str.isalnum, line)):
             continue
         row = layout.split(line)
         uses = _whole(row[layout.uses]) if len(row) > max(layout.form, layout.uses) else None
+        if uses is None:
+            counts.unread.update(form.lower() for form in row[layout.form : layout.form + 1])
+        if number < layout.first:
+            continue
         if uses is None:
             passed += 1
             if passed <= _MOST_WARNINGS:

@@ -52,7 +52,8 @@ def propose(transducer: Transducer, word: Word, counts: Counts) -> Iterator[Prop
     for cell, forms in cells.items():
         if len(forms) < 2 or max(counts.of(form.text) for form in forms) < FEWEST:
             continue
-        own = [form for form in forms if not _is_shared(transducer, word, form)]
+        known = (form for form in forms if counts.of(form.text) or form.text.lower() not in counts.unread)
+        own = [form for form in known if not _is_shared(transducer, word, form)]
         own.sort(key=lambda form: -counts.of(form.text))
         if len(own) > 1 and (changes := tuple(_judged(own, counts))):
             counted = tuple(Counted(form.text, counts.of(form.text)) for form in own)

@@ -14,6 +14,8 @@ NUMBER = re.compile(r"[-+#]?\d[\d\s.,:/%-]*")
 _TOP = 30
 _SAMPLE = 300
 _LIKE_FEATURES = re.compile(r"[A-Z\d.+]+(;[A-Z\d.+]+)+|(\+[A-Z][\w/]*)+|(<\w+>)+")
+_RULING = re.compile(r"```\w*|[:+]?([-=_*~])\1\1[-=_*~+: ]*")
+"""A line under a header, or a fence of Markdown."""
 _NAME_THEM = "Say what each column holds (--columns)."
 
 
@@ -74,7 +76,8 @@ def _parts(sheet: Sheet, headings: Headings, line: int | None) -> Layout:
         # "#" alone heads a column of numbers.
         first = row.cells[0]
         is_comment = first[:1] == "#" and type(first) is str and (len(first) > 1 or len(row.cells) == 1)
-        (comments if is_comment and not NUMBER.fullmatch(first) else rows).append(row)
+        is_ruling = all(map(_RULING.fullmatch, _filled(row)))
+        (comments if is_ruling or (is_comment and not NUMBER.fullmatch(first)) else rows).append(row)
     if line:
         if not (header := [row for row in sheet.rows if row.line == line]):
             raise InputError("This line has no headings.", "Name another.", sheet.position(line))

@@ -38,6 +38,8 @@ def test_a_missing_folder_or_file_is_named(tmp_path):
     ("old", "new", "message"),
     [
         ('name = "Example"', "name = Example", "toml:1: .*not valid TOML"),
+        ("vowels =", "vowels\u00a0=", "toml:3: .*has a no-break space"),
+        ('"Example"', "“Example”", "toml:1: .*has a left double quotation mark"),
         ("vowels =", "vowls =", 'toml:3: .*no key "vowls".*"vowels"'),
         ('base = ["NOM;SG"]', 'base = ["NOM;SNG"]', 'toml:21: .*no feature "SNG".*"SG"'),
         ('["-", "j"]', '["-", "jj"]', 'toml:29: .*no spelling or alternation "jj"'),
@@ -86,3 +88,23 @@ def test_any_text_survives_writing_and_reading(lemma, form, note, flag):
     evidence = (Evidence(form, "GEN;SG", flag), Evidence(form, "", not flag))
     records = [WordRecord(noun(lemma, None, "j", overrides=overrides), evidence, flag, note, note)]
     assert read_words(write_words(records, TOY), TOY) == records
+
+
+def test_words_saved_by_a_spreadsheet_lose_its_quotation_marks():
+    text = (
+        '"# Words, old"\n"lemma"\t"type"\tstem\tclass\tgloss\tweight\n'
+        '"pes"\t+N\tp{e}s\tN_PLAIN\t"dog, ""cur"""\t1.5E+00\n'
+    )
+    [record] = read_words(text, TOY)
+    assert (record.word.lemma, record.gloss, record.word.weight) == ("pes", 'dog, "cur"', 1.5)
+
+
+def test_a_gloss_of_its_own_in_quotation_marks_keeps_them():
+    records = [WordRecord(noun("pes", "p{e}s"), (Evidence('"psa"'),), gloss='"dog"')]
+    assert read_words(write_words(records, TOY), TOY) == records
+
+
+@pytest.mark.parametrize("weight", ["1e999", "nan", "1,5"])
+def test_a_weight_must_be_a_finite_number(weight):
+    with pytest.raises(InputError, match="words.tsv:2: .*is not a number"):
+        read_words(f"lemma\ttype\tstem\tclass\tweight\npes\t+N\tpes\tN_PLAIN\t{weight}\n", TOY)

@@ -21,13 +21,12 @@ def changes():
     pack = read_pack(Path(__file__).parents[2] / "gui" / "toy_language")
     korak, *others = (record.word for record in pack.records)
 
-    def changes(uses, usage=None, unlisted=0):
+    def changes(uses, usage=None, unlisted=0, unread=()):
         """korak gets the second form of `uses` beside koraki."""
         word = replace(korak, overrides=(Override(("+Pl", "+Nom"), list(uses)[1], usage, replaces=False),))
         transducer = Transducer(pack.grammar, MemoryWords(pack.grammar, [word, *others]))
-        return dict(
-            pair for one in propose(transducer, word, Counts(Counter(uses), unlisted)) for pair in one.changes
-        )
+        counts = Counts(Counter(uses), unlisted, unread=set(unread))
+        return dict(pair for one in propose(transducer, word, counts) for pair in one.changes)
 
     return changes
 
@@ -69,6 +68,7 @@ def counts(text):
     "text",
     [
         "taimi\t6868\ntaimesid\t9\n",
+        "taimi\t6.868E+03\ntaimesid\t9E+00\n",
         "   6868 taimi\n      9 taimesid\n",
         'Counts, May 2026\n\nWord;Freq\r\n"Taimi";"6 868"\r\n;\r\ntaimesid;9\r\n',
         'form,count\ntaimi,"6,868"\ntaimesid,9\n',
@@ -101,3 +101,11 @@ def test_a_line_without_a_count_is_named():
 def test_what_is_unclear_is_refused(text, message):
     with pytest.raises(InputError, match=message):
         counts(text)
+
+
+@pytest.mark.parametrize("text", ["koraci\tn/a\nkoraki\t900\nin\t2\n", "koraki\t900\nkoraci\t#REF!\nin\t2\n"])
+def test_a_form_whose_count_is_unreadable_does_not_become_rare(changes, text):
+    counts = read_counts([Text("counts", content=text)])
+    uses = {form: counts.of(form) for form in ("koraki", "koraci")}
+    assert changes(uses, unlisted=counts.unlisted) == {"koraci": RARE}
+    assert changes(uses, unlisted=counts.unlisted, unread=counts.unread) == {}

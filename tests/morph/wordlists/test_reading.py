@@ -211,3 +211,17 @@ def test_any_text_has_every_row_accounted_for(grammar, pieces):
     (layout,) = found.layouts
     assert sorted(layout.header + layout.titles + layout.body) == layout.sheet.rows
     assert len(list(found.reader(layout).read(layout.body))) == len(layout.body)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"```csv\n{CLEAN}```\n",
+        CLEAN.replace("gloss\n", "gloss\n==========\n"),
+        "".join(f"| {line.replace(',', ' | ')} |\n" for line in CLEAN.split("\n")[:-1]).replace(
+            "gloss |\n", "gloss |\n|---|:---|---:|\n"
+        ),
+    ],
+)
+def test_ruled_lines_and_fences_are_no_words(read, text):
+    assert read(text) == WORDS
