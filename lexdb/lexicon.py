@@ -377,6 +377,11 @@ class Lexicon:
         """A number that every change, undo and redo raises."""
         return self._seen
 
+    @property
+    def has_written(self) -> bool:
+        """Whether a change has been committed through this object."""
+        return self._wrote
+
     def subscribe(self, listener: Callable[[Notice], None]) -> None:
         """Has `listener` called after each commit, on the thread that made or noticed it."""
         self._listeners.append(listener)

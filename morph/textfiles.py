@@ -170,7 +170,9 @@ def write_files(files: Mapping[Path, bytes]) -> None:
     except BrokenPipeError:
         raise
     except OSError as error:
-        cause = f"The file cannot be written: {error.strerror or error}."
+        in_the_way = isinstance(error, FileExistsError | NotADirectoryError)
+        reason = "a file stands where its folder should be" if in_the_way else error.strerror or error
+        cause = f"The file cannot be written: {reason}."
         remedy = "Free some space, or choose" if error.errno == errno.ENOSPC else "Choose"
         raise InputError(cause, f"{remedy} another place.", Position(str(path))) from None
     finally:

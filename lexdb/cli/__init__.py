@@ -5,8 +5,8 @@ Each module of this package whose name does not begin with `_` is a command, loa
 first line is its summary, `configure(parser)`, and `run(args)`, which returns the exit status.
 """
 
-import argparse
 import atexit
+import errno
 import gc
 import importlib
 import io
@@ -14,9 +14,11 @@ import os
 import pkgutil
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from types import ModuleType
 
-from lexdb.cli._shell import DONE, FAILED, say
+from lexdb.cli._arguments import parse
+from lexdb.cli._shell import DONE, FAILED, FINDINGS, give_up, has_changed, say
 from morph.diagnostics import InputError
 from morph.progress import Cancelled
 
@@ -38,9 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         gc.set_threshold(*GC_THRESHOLDS)
         atexit.register(gc.freeze)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    _prepare_streams()
     try:
         status = _dispatch(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()
@@ -49,20 +49,38 @@ def main(argv: Sequence[str] | None = None) -> int:
         return stop.code if isinstance(stop.code, int) else FAILED
     except InputError as error:
         say(error)
-    except (KeyboardInterrupt, Cancelled):
-        say("Stopped.")
-        return _INTERRUPTED
-    except BrokenPipeError:
-        # Python flushes standard output once more at exit, and would complain of the pipe there.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return _PIPE_CLOSED
-    except OSError as error:
-        say(f"{error.filename or 'lexdb'}: error: {error.strerror or error}.")
+    except (KeyboardInterrupt, Cancelled, OSError) as error:
+        return _cut_short(error)
     except Exception:
         # Left to Python, a fault of ours would end with status 1, which scripts take for success.
         import traceback
 
         say(f"{traceback.format_exc()}lexdb: error: This is a fault in Stemwright. Please report it.")
+    return FAILED
+
+
+def _prepare_streams() -> None:
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:  # The caller has closed it.
+            setattr(sys, name, Path(os.devnull).open(mode, encoding="utf-8"))  # noqa: SIM115
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+
+
+def _cut_short(error: BaseException) -> int:
+    """Says what stopped the command, and returns the status for it."""
+    if not isinstance(error, OSError):
+        say("Stopped.")
+        return _INTERRUPTED
+    try:
+        sys.stdout.flush()
+    except OSError:
+        give_up(sys.stdout)
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    if isinstance(error, BrokenPipeError) or on_windows:
+        return _PIPE_CLOSED
+    say(f"{error.filename or 'lexdb'}: error: {error.strerror or error}.")
     return FAILED
 
 
@@ -93,13 +111,18 @@ def _dispatch(arguments: list[str]) -> int:
         remedy = f"Did you mean {near[0]}?" if near else "`lexdb --help` lists them."
         raise InputError(f'There is no command "{name}".', remedy)
     module = _load(known[name])
-    parser = argparse.ArgumentParser(
-        f"lexdb {name}", description=module.__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    module.configure(parser)
-    # Options may stand among the forms, but argparse cannot do that and honour `--` as well.
-    parse = parser.parse_args if "--" in rest else parser.parse_intermixed_args
-    return int(module.run(parse(rest)))
+    args = parse(name, module, rest)
+    try:
+        status = int(module.run(args))
+        sys.stdout.flush()
+    except (KeyboardInterrupt, OSError) as error:
+        if not has_changed(args):
+            raise
+        # A status above 1 promises an unchanged lexicon.
+        if _cut_short(error) != _PIPE_CLOSED:
+            say("The change itself was made. `lexdb undo` takes it back.")
+        return FINDINGS
+    return status
 
 
 def _overview(known: dict[str, str]) -> str:

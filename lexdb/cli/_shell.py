@@ -4,11 +4,12 @@ import argparse
 import codecs
 import io
 import json
+import os
 import sys
 import time
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TextIO
 
 from morph.diagnostics import Diagnostic, InputError, Position
 
@@ -28,9 +29,14 @@ def add_lexicon(parser: argparse.ArgumentParser) -> None:
 def open_lexicon(args: argparse.Namespace) -> "Lexicon":
     from lexdb.lexicon import Lexicon
 
-    lexicon = Lexicon.open(args.file)
+    lexicon = args.opened = Lexicon.open(args.file)
     lexicon.when_waiting(say)
     return lexicon
+
+
+def has_changed(args: argparse.Namespace) -> bool:
+    """Whether the command has committed a change to the lexicon that `open_lexicon` gave it."""
+    return "opened" in args and bool(args.opened.has_written)
 
 
 def positive(text: str) -> int:
@@ -41,8 +47,17 @@ def positive(text: str) -> int:
 
 
 def say(message: object) -> None:
-    """Writes a message to standard error."""
-    print(message, file=sys.stderr)
+    """Writes a message to standard error. If nobody can hear it, the work and its status stay the same."""
+    try:
+        print(message, file=sys.stderr, flush=True)
+    except OSError:
+        give_up(sys.stderr)
+
+
+def give_up(stream: TextIO) -> None:
+    """Drops a stream's output. Python flushes it once more at exit, and would fail there."""
+    with open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
 
 
 def report(diagnostics: Iterable[Diagnostic]) -> int:

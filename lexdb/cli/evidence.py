@@ -15,7 +15,7 @@ def run(args: argparse.Namespace) -> int:
     from lexdb.workbench.testing import evidence_text, export_evidence
 
     with open_lexicon(args) as lexicon, ProgressLine() as progress:
-        if args.out:
+        if args.out and str(args.out) != "-":
             export_evidence(lexicon, args.out, progress)
         else:
             print(evidence_text(lexicon, progress), end="")

@@ -4,17 +4,23 @@ Each file is replaced in one step. Drafts stay out unless --drafts is given.
 """
 
 import argparse
+import sys
+from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from lexdb.cli._filters import add_filter_options, chosen_ids
 from lexdb.cli._shell import ProgressLine, add_lexicon, open_lexicon, report, say
 from lexdb.exports import FORMATS, export, format_for
+from morph.diagnostics import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_lexicon(parser)
     folders = ", ".join(name for name, known in FORMATS.items() if known.folder)
-    parser.add_argument("out", metavar="OUT", type=Path, help=f"a folder for {folders}; otherwise a file")
+    parser.add_argument(
+        "out", metavar="OUT", type=Path, help=f"a folder for {folders}; otherwise a file, or -"
+    )
     parser.add_argument(
         "--format",
         type=str.lower,
@@ -33,7 +39,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     with open_lexicon(args) as lexicon, ProgressLine() as progress:
         name, drafts = args.format or format_for(args.out), args.drafts or args.status == "draft"
-        exported = export(lexicon, args.out, name, drafts, args.force, progress, chosen_ids(lexicon, args))
+        ids = chosen_ids(lexicon, args)
+        if str(args.out) != "-":
+            exported = export(lexicon, args.out, name, drafts, args.force, progress, ids)
+        elif FORMATS[name].folder:
+            remedy = "Name a folder, or choose a format of one file with --format."
+            raise InputError(f"The format {name} cannot go to standard output.", remedy)
+        else:
+            with TemporaryDirectory() as folder:
+                exported = export(lexicon, Path(folder, "out"), name, drafts, args.force, progress, ids)
+                sys.stdout.buffer.write(exported.files[0].read_bytes())
+            exported = replace(exported, files=(Path("to standard output"),))
     status = report(exported.diagnostics)
     say(exported)
     return status

@@ -175,4 +175,4 @@ FORMATS = {
 def format_for(out: Path) -> str:
     """The format that a name such as `sl.hfstol` asks for. Any other name gets `lexc`."""
     suffix = "" if out.is_dir() else out.suffix.lower()
-    return suffix[1:] if suffix[1:] in FORMATS and FORMATS[suffix[1:]].suffix == suffix else "lexc"
+    return next((name for name, known in FORMATS.items() if suffix and known.suffix == suffix), "lexc")

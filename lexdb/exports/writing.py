@@ -11,7 +11,7 @@ from lexdb.records import DRAFTS
 from lexdb.storage.disk_files import edited_elsewhere, remember
 from morph.diagnostics import Diagnostic, InputError, Position, did_you_mean
 from morph.progress import Progress, quiet
-from morph.textfiles import write_file
+from morph.textfiles import write_files
 
 
 @dataclass(frozen=True)
@@ -97,12 +97,7 @@ def _write(lexicon: Lexicon, made: Made, target: Path, guarded: bool, force: boo
         if guarded and not force and edited_elsewhere(lexicon.memos, path) and path.read_bytes() != data:
             remedy = "Nothing was written. Export to another folder, or replace it with --force."
             raise InputError("This file has changed since the lexicon last read or wrote it.", remedy, place)
-    written = []
-    try:
-        for path, data in files.items():
-            write_file(path, data)
-            written.append(path)
-    finally:
-        if guarded:
-            remember(lexicon.memos, written)
-    return written
+    write_files(files)
+    if guarded:
+        remember(lexicon.memos, files)
+    return list(files)

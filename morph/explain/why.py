@@ -189,6 +189,8 @@ class _Inquiry:
             return f"The grammar has no tag {unknown}. {did_you_mean(unknown, tags)}"
         if not end.route.word and lemma and end.done >= len(lemma):
             return f"No word {read} has the tag {first}.{choices}"
+        if not read:
+            return f"No analysis begins with {first}.{choices}"
         return f"The ending is missing: after {read}, {end.sublexicon} has no {first}.{choices}"
 
     def _letters(self, text: str) -> str:
