@@ -21,7 +21,7 @@ _FIXES: dict[Kind, tuple[str, str]] = {
     "unlikely": ("Move it", ""),
 }
 """The button for one finding, and for all of the kind."""
-_HEIGHT = 200
+_HEIGHT, _ANY_HEIGHT = 200, 2**24 - 1
 
 
 class CheckPanel(QDockWidget):
@@ -56,12 +56,14 @@ class CheckPanel(QDockWidget):
         body = row(self.list, side, spacing=8)
         body.setStretch(0, 3)
         body.setStretch(1, 2)
-        box, whole = column(head, body, spacing=2), QWidget()
+        self._body = QWidget()
+        self._body.setLayout(body)
+        box, whole = column(head, self._body, spacing=2), QWidget()
         box.setContentsMargins(10, 0, 10, 6)
         whole.setLayout(box)
         self.setWidget(whole)
         shell.window.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self)
-        shell.window.resizeDocks([self], [_HEIGHT], Qt.Orientation.Vertical)
+        self._resize(_HEIGHT)
 
         self.stepper.found.connect(self._add)
         self.stepper.failed.connect(shell.fail)
@@ -105,6 +107,21 @@ class CheckPanel(QDockWidget):
         self.stepper.start(Checking, partial(setattr, self, "_checking"))
         self._describe()
 
+    def _resize(self, height: int) -> None:
+        self._shell.window.resizeDocks([self], [height], Qt.Orientation.Vertical)
+
+    def _fold(self, folded: bool) -> None:
+        """With nothing to list, the panel is one line."""
+        if folded == self._body.isHidden():
+            return
+        had_focus = self.list.hasFocus()
+        self._body.setHidden(folded)
+        self.setMaximumHeight(self._again.sizeHint().height() + 8 if folded else _ANY_HEIGHT)
+        if not folded:
+            self._resize(_HEIGHT)
+        elif had_focus:
+            self._again.setFocus()
+
     def _forget(self) -> None:
         self._shell.ask(forget_accepted, lambda _: self._begin(), owner=self)
 
@@ -112,8 +129,8 @@ class CheckPanel(QDockWidget):
         gone = set(map(id, findings))
         self.list.remove(lambda finding: id(finding) in gone)
         self._shell.notify(news, offer=("Undo", self._shell.undo))
-        self._describe()
         self.list.setFocus()
+        self._describe()
 
     def _keep_up(self, notice: Notice) -> None:
         if self.stepper.running and notice.grammar:
@@ -134,13 +151,14 @@ class CheckPanel(QDockWidget):
         elif not (checking and checking.finished):
             text = f"Cancelled after {found}."
         elif self._outdated:
-            text = f"{found} left. The lexicon has changed since the check."
+            text = f"{found} left. " * bool(total) + "The lexicon has changed since the check."
         else:
             text = f"{found}." if total else "✓ Nothing is wrong."
         self.summary.setText(text)
         self._again.setVisible(not running)
         self._marked.setText(f"{checking.accepted if checking else 0:,} marked as right")
         self._marked.setVisible(bool(checking and checking.accepted and not running))
+        self._fold(not (total or running))
         self._describe_chosen()
 
     def _describe_chosen(self) -> None:

@@ -56,7 +56,7 @@ class ExportDialog(QDialog):
         form.addRow("", self.drafts)
         buttons = row(ProgressStrip(shell.worker), None, button("Close", self.reject), self.export_button)
         self.setLayout(column(form, self.notice, None, buttons, spacing=10, margin=16))
-        self.resize(640, 220)
+        self.resize(640, 180)
         self.format.currentIndexChanged.connect(self._propose_target)
         self._propose_target()
         if shell.grammar.language.imported:

@@ -51,6 +51,7 @@ class ShortcutsDialog(QDialog):
                 group.setFlags(Qt.ItemFlag.ItemIsEnabled)
                 for keys, what in shortcuts:
                     QTreeWidgetItem(group, [native_keys(keys) or keys, what])
+        self.tree.setStyleSheet("QTreeView::item { padding: 1px 14px 1px 0; }")
         self.tree.expandAll()
         self.setLayout(column(self.tree, row(None, button("Close", self.accept, primary=True)), margin=14))
-        self.resize(640, 620)
+        self.resize(700, 620)

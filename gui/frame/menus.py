@@ -12,8 +12,9 @@ _BAR: tuple[Menu, ...] = ("File", "Edit", "Word", "View", "Tools", "Help")
 
 
 class Menus:
-    def __init__(self, window: QMainWindow) -> None:
-        self._window = window
+    def __init__(self, window: QMainWindow, before: Callable[[], object]) -> None:
+        """`before` is called ahead of each command."""
+        self._window, self._before = window, before
         self._menus = {name: window.menuBar().addMenu(f"&{name}") for name in _BAR}
         self._need_lexicon: list[QAction] = []
 
@@ -31,7 +32,11 @@ class Menus:
         keys: str = "",
         needs_lexicon: bool = True,
     ) -> QAction:
-        made = action(self._window, text, triggered, keys)
+        def obey() -> None:
+            self._before()
+            triggered()
+
+        made = action(self._window, text, obey, keys)
         self._menus[menu].addAction(made)
         if needs_lexicon:
             self._need_lexicon.append(made)

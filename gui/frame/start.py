@@ -73,7 +73,7 @@ class StartView(QWidget):
         ]
         self.add_starter("From a language folder…", "A language of your own", partial(new_from_folder, shell))
         blank = partial(new_lexicon, shell, "lexicon", None)
-        self.add_starter("Blank lexicon…", "Start a new language from nothing", blank)
+        self.add_starter("Blank lexicon…", "No grammar yet: import one or write it later", blank)
 
         self.recent = QListWidget()
         self.recent.setAccessibleName("Recent lexicons")

@@ -52,8 +52,9 @@ class MainWindow(QMainWindow):
         shell.closed.connect(self._show_start)
         shell.refused.connect(self.report)
         shell.told.connect(self.say)
+        shell.changed.connect(self._outdate_banner)
         shell.crashed.connect(self._show_crash)
-        self.menus = Menus(self)
+        self.menus = Menus(self, self._forget_refusal)
         self._begin_menus()
         shell.install_plugins()
         self._end_menus()
@@ -76,6 +77,18 @@ class MainWindow(QMainWindow):
     def report(self, error: InputError) -> None:
         self._banner_timer.stop()
         self.banner.report(error)
+
+    def _forget_refusal(self) -> None:
+        """The user has gone on to something else. What still offers a way out stays."""
+        if self.banner.tone == "error" and self.banner.offer is None:
+            self.banner.clear()
+
+    def _outdate_banner(self) -> None:
+        if self.banner.offer == self.shell.undo:
+            # It would now take back another change than the one that it names.
+            self.banner.clear()
+        elif self.shell.change_seconds is not None:
+            self._forget_refusal()
 
     def _begin_menus(self) -> None:
         shell, menus = self.shell, self.menus
@@ -106,7 +119,7 @@ class MainWindow(QMainWindow):
         menus.add("File", "&Quit", self.close, "Ctrl+Q", needs_lexicon=False)
         menus["View"].addSeparator()
         for number, name in enumerate(self.tabs.names, 1):
-            menus.add("View", name, partial(shell.show_tab, name), f"Alt+{number}")
+            menus.add("View", name, partial(self._enter_tab, name), f"Alt+{number}")
         menus["View"].addSeparator()
         looks, group = menus["View"].addMenu("&Appearance"), QActionGroup(self)
         for appearance in get_args(theme.Appearance):
@@ -116,6 +129,9 @@ class MainWindow(QMainWindow):
             group.addAction(choice)
         menus.add("Help", "&Keyboard shortcuts", lambda: show_dialog(ShortcutsDialog(shell)), "F1", False)
         menus.add("Help", "&About Stemwright", lambda: show_dialog(AboutDialog(shell)), needs_lexicon=False)
+
+    def _enter_tab(self, name: str) -> None:
+        self.tabs.show_tab(name).setFocus()
 
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()

@@ -211,6 +211,8 @@ class Bench(QSplitter):
     def discard(self) -> None:
         self.try_now()
         key, draft = self.key, self.drafts.get(self.key)
+        # The button is about to be disabled, which would throw the focus out of the view.
+        self.setFocus()
         self._replace_draft(key, None)
         self._shell.notify(
             "Discarded the edit.", "info", ("Bring it back", lambda: self._replace_draft(key, draft))

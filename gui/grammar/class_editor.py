@@ -8,6 +8,7 @@ from gui.grammar.editors import Editor
 from gui.grammar.forms import RestrictionFields, TextTable, filled
 from gui.shell import Shell
 from gui.widgets.controls import column, field, label, link, row
+from gui.widgets.paradigm.table import cell_name
 from lexdb.workbench.contents import Content
 from morph.grammar.entries import END
 
@@ -34,7 +35,7 @@ class ClassEditor(Editor):
         self.choices.setAccessibleName("Choices")
         self.choices.setPlaceholderText("One choice a line, with | between its options: - | fleeting | j")
         self.choices.setTabChangesFocus(True)
-        self.choices.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 12)
+        self.choices.setFixedHeight(3 * self.fontMetrics().height() + 8)
         self.endings = TextTable("Endings", _COLUMNS)
         self.endings.fixed_columns = (0, 1)
         naming = row(self.example, label("Label"), self.description)
@@ -71,7 +72,7 @@ class ClassEditor(Editor):
         self._form.setRowVisible(self.choices, bool(options or self._values.get("choices")))
         self.endings.setColumnHidden(0, all(r["sublexicon"] == name for r in content.value["rows"]))
         cells = [
-            grammar.features.label(grammar.features.of(grammar.tokenize(r["tags"])), short=True)
+            cell_name(grammar, grammar.features.text(grammar.tokenize(r["tags"])), short=True)
             for r in content.value["rows"]
         ]
         self.endings.load(

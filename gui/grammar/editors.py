@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import QWidget
 
 from gui.grammar.source_text import SourceText
-from gui.widgets.controls import action, choice, column, field, refill, row
+from gui.widgets.controls import action, choice, column, refill, row
+from gui.widgets.finding import find_field
 from lexdb.workbench.contents import Content
 from morph.diagnostics import Diagnostic, Position
 from morph.transducer.live import Transducer
@@ -38,7 +38,7 @@ class TextEditor(Editor):
         super().__init__()
         self.text = SourceText()
         self.rules = choice("Go to a rule")
-        self.search = field("Find in the text", "Find")
+        self.search = find_field(self.text)
         self.search.setMaximumWidth(200)
         bar = row(self.rules, None, self.search)
         bar.setStretch(0, 100)
@@ -46,9 +46,6 @@ class TextEditor(Editor):
         self.setFocusProxy(self.text)
         self.text.textChanged.connect(self.edited)
         self.rules.activated.connect(self._go_to_rule)
-        self.search.textEdited.connect(lambda: self._find(again=False))
-        self.search.returnPressed.connect(lambda: self._find(again=True))
-        action(self.search, "Back to the text", self.text.setFocus, "Esc")
         action(self, "Go to the next error", self.text.go_to_next_problem, "F8")
 
     def load(self, name: str, content: Content) -> None:
@@ -73,11 +70,3 @@ class TextEditor(Editor):
     def _go_to_rule(self) -> None:
         if line := self.rules.currentData():
             self.text.go_to(Position(line=int(line)))
-
-    def _find(self, again: bool) -> None:
-        """Goes round from the end to the start."""
-        cursor = self.text.textCursor()
-        start = cursor.selectionEnd() if again else cursor.selectionStart()
-        found: list[QTextCursor] = [self.text.document().find(self.search.text(), at) for at in (start, 0)]
-        for match in [match for match in found if not match.isNull()][:1]:
-            self.text.setTextCursor(match)

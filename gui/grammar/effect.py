@@ -15,7 +15,7 @@ from lexdb.lexicon import Lexicon
 from lexdb.workbench.edits import Edit
 from lexdb.workbench.preview import Preview
 from morph.diagnostics import InputError
-from morph.editing.effects import Effect
+from morph.editing.effects import CellChange, Effect
 
 _SECONDS_A_STEP = 0.08
 _MOST_LISTED = 500
@@ -45,8 +45,8 @@ class EffectPane(QWidget):
         self.stop_button = link("Stop", self._toggle)
         self.words = outline("Words whose forms change")
         self.words.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Interactive)
-        self.words.setColumnWidth(0, 135)
-        self.words.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.words.setColumnWidth(0, 120)
+        self.words.setTextElideMode(Qt.TextElideMode.ElideRight)
         self.words.currentItemChanged.connect(self._choose)
         self.setLayout(column(self.notice, self.summary, row(self.progress, self.stop_button), self.words))
         self.clear()
@@ -129,10 +129,20 @@ class EffectPane(QWidget):
         self._go_on()
 
 
+def _gist(change: CellChange) -> str:
+    """Only the forms that come or go, since the pane is narrow."""
+    lost = ", ".join(form for form in change.before if form not in change.after)
+    gained = ", ".join(form for form in change.after if form not in change.before)
+    if lost and gained:
+        return f"{lost} → {gained}"
+    return f"+ {gained}" if gained else f"− {lost}" if lost else change.arrow
+
+
 def _item(effect: Effect) -> QTreeWidgetItem:
     changes = [(change.label, change.arrow) for change in effect.changes]
-    more = f"  +{len(changes) - 1}" * (len(changes) > 1)
-    item = QTreeWidgetItem([f"{'✕ ' * bool(effect.broken)}{effect.lemma}", changes[0][1] + more])
+    more = f"  ({len(changes)} cells)" * (len(changes) > 1)
+    item = QTreeWidgetItem([f"{'✕ ' * bool(effect.broken)}{effect.lemma}", _gist(effect.changes[0]) + more])
+    item.setToolTip(1, tooltip(str(effect.changes[0])))
     item.setData(0, Qt.ItemDataRole.UserRole, effect.lemma)
     if effect.broken:
         item.setForeground(0, colour("error"))

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 _KEYS = (
     ("Ctrl+Return", "Apply the edit"),
-    ("Ctrl+Shift+F", "Find in the text; in any other editor, filter the list of parts"),
+    ("Ctrl+F", "Find in the text; in any other editor, filter the list of parts"),
     ("F8", "Go to the next error"),
     ("Ctrl+J", "Try a word on the edited grammar"),
 )

@@ -56,7 +56,9 @@ class TryBox(QWidget):
             if not isinstance(found, TriedWord):
                 return found
             stored = found.stored
-            return table_of(lexicon, stored.word, stored.evidence, found.forms, found.changed, stored.id)
+            return table_of(
+                lexicon, stored.word, stored.evidence, found.forms, word_id=stored.id, changed=found.changed
+            )
 
         if text:
             self._shell.ask(work, self._show, key=self, owner=self, failed=self._refuse)

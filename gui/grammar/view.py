@@ -13,7 +13,8 @@ from gui.grammar.new_class import NewClassDialog
 from gui.grammar.parts import GRAPH, PAGES, TESTS, PartList
 from gui.grammar.yaml_tests import TestsPage
 from gui.shell import Shell
-from gui.widgets.controls import ElidedLabel, action, button, column, counted, label, link, row, show_dialog
+from gui.widgets.controls import ElidedLabel, button, column, counted, label, link, row, show_dialog
+from gui.widgets.finding import FindKey
 from lexdb.lexicon import Lexicon
 from lexdb.records import Notice
 from lexdb.workbench import edits
@@ -50,7 +51,7 @@ class GrammarView(QStackedWidget):
         self.bench.drafts_changed.connect(lambda: self.parts.mark(self.bench.drafts))
         self.bench.conflicts.wanted.connect(self.go_to)
         self.graph.picture.clicked.connect(lambda name: self.open("sublexicon", name))
-        action(self, "Find", self._find, "Ctrl+Shift+F")
+        FindKey(self, lambda: self.bench.text.search if self.bench.text.isVisible() else self.parts.filter)
         shell.changed.connect(self._changed)
 
     def _panes(self) -> QWidget:
@@ -159,11 +160,6 @@ class GrammarView(QStackedWidget):
         self.other_button.setVisible(part is not None and part.kind == "class")
         for control in (self.members_button, self.rename_button, self.delete_button):
             control.setVisible(part is not None and part.kind != "file")
-
-    def _find(self) -> None:
-        box = self.bench.text.search if self.bench.text.isVisible() else self.parts.filter
-        box.setFocus()
-        box.selectAll()
 
     def _is_finished(self) -> bool:
         """A draft belongs to one editor and one name."""

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QListWidget, QSplit
 from gui.principal_parts.heat_map import HeatMap, pair_summary
 from gui.principal_parts.picker import Picker
 from gui.shell import Shell
-from gui.widgets.controls import column, label, row
+from gui.widgets.controls import button, column, label, row
 from gui.widgets.notice import Notice
 from gui.widgets.progress import ProgressStrip
 from lexdb.lexicon import Lexicon
@@ -60,7 +60,13 @@ class PrincipalPartsDialog(QDialog):
         panes.setHandleWidth(12)
         panes.setSizes([410, 800])
         options = row(
-            self.table_box, self.cells, self.classes, self.single, None, ProgressStrip(shell.worker)
+            self.table_box,
+            self.cells,
+            self.classes,
+            self.single,
+            None,
+            ProgressStrip(shell.worker),
+            button("Close", self.close),
         )
         whole = column(options, self.notice, panes, spacing=8, margin=12)
         whole.setStretch(2, 1)

@@ -97,8 +97,8 @@ class ReviewView(QWidget):
     def _lay_out(self) -> None:
         shell, left, middle = self._shell, QWidget(), QWidget()
         left.setLayout(column(self.heading, self.drafts, self.all_button, margin=10))
-        reject = button("Reject  Del", partial(self._press, REJECT))
-        skip = button("Skip  Space", partial(self._press, SKIP))
+        reject = button("Reject (Del)", partial(self._press, REJECT))
+        skip = button("Skip (Space)", partial(self._press, SKIP))
         for one in (reject, skip, self.approve_button, self.all_button):
             one.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.all_button.setToolTip(

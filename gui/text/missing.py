@@ -77,7 +77,7 @@ class MissingPane(QWidget):
         self.contexts.setWordWrap(True)
         self.contexts.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.status = label(role="muted")
-        self.add_button = button("Add…  ⏎", self._add, primary=True)
+        self.add_button = button("Add…  ↵", self._add, primary=True)
         self.ignore_button = button("Ignore", self._ignore)
         self.ignore_button.setToolTip("Leave it out of coverage and of this list, in every text (Del)")
         ignored = link("Ignored words…", self.ignored_wanted.emit)

@@ -17,6 +17,7 @@ _KEYS = (
     ("N", "In the text: the next unknown word"),
     ("Alt+Right", "The next page of the text; Alt+Left goes back"),
     ("Enter", "On a reading: go to the rule that removed or changed it"),
+    ("Ctrl+F", "In the rules: find"),
     ("Ctrl+Tab", "The next of missing words, morphemes, rules and evaluation"),
 )
 

@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QWidget
 
 from gui.shell import Shell
 from gui.text.editor import RuleEditor
-from gui.widgets.controls import choice, column, counted, label, link, refill, row
+from gui.widgets.controls import ElidedLabel, choice, column, counted, link, refill, row
 from gui.widgets.files import choose_file, choose_target
+from gui.widgets.finding import FindKey, find_field
 from gui.widgets.notice import Notice
 from lexdb import records
 from lexdb.lexicon import Lexicon
@@ -49,14 +50,19 @@ class RulesPane(QWidget):
             "This lexicon has no Constraint Grammar. Choose New, or import a CG-3 file."
         )
         self.notice = Notice()
-        self.status = label(role="muted")
+        self.status = ElidedLabel("muted")
         self.new_button = link("New", self._new)
         self.import_button = link("Import…", self._import)
         self.export_button = link("Export…", self._export)
         self.remove_button = link("Remove", self._remove)
         bar = row(self.grammars, self.new_button, self.import_button, self.export_button, self.remove_button)
         bar.setStretch(0, 1)
-        self.setLayout(column(bar, self.editor, self.notice, self.status, margin=8))
+        self.search = find_field(self.editor)
+        self.search.setFixedWidth(150)
+        FindKey(self, lambda: self.search)
+        foot = row(self.status, self.search)
+        foot.setStretch(0, 1)
+        self.setLayout(column(bar, self.editor, self.notice, foot, margin=8))
         self.setFocusProxy(self.editor)
         self._quiet = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_QUIET)
         self._quiet.timeout.connect(self.try_now)

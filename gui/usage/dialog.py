@@ -102,7 +102,7 @@ class UsageDialog(QDialog):
             return
         for number in range(self.model.columnCount() - 1):
             self.table.resizeColumnToContents(number)
-            self.table.setColumnWidth(number, min(self.table.columnWidth(number) + 16, 320))
+            self.table.setColumnWidth(number, min(self.table.columnWidth(number) + 16, 440))
         self.table.setCurrentIndex(self.model.index(0, 0))
         self.table.setFocus()
 

@@ -21,12 +21,12 @@ class Notice(QFrame):
     def __init__(self, closable: bool = False) -> None:
         super().__init__()
         self.tone: Tone = "info"
-        self._offer: Callable[[], object] = self.clear
+        self.offer: Callable[[], object] | None = None
         self._sign = label()
         self._sign.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self._text = label(wrap=True)
         self._text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.offer_button = link("", lambda: self._offer())
+        self.offer_button = link("", lambda: self.offer and self.offer())
         box = row(self._sign, self._text, self.offer_button, spacing=8)
         box.setStretch(1, 1)
         box.setContentsMargins(9, 5, 7, 5)
@@ -49,7 +49,7 @@ class Notice(QFrame):
         self.setAccessibleName(f"{tone}: {text}")
         if offer:
             self.offer_button.setText(literal(offer[0]))
-            self._offer = offer[1]
+        self.offer = offer[1] if offer else None
         self.offer_button.setVisible(offer is not None)
         if self.property("tone") != tone:
             self.setProperty("tone", tone)

@@ -52,6 +52,11 @@ QToolButton:checked { background: $selection; border-color: $accent; }
 QToolButton[role="link"] { color: $accent; }
 QToolButton:disabled { color: $disabled; }
 QToolButton::menu-indicator { image: none; }
+QRadioButton::indicator, QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {
+    width: 12px; height: 12px; border: 1px solid $muted; border-radius: 2px; background: $base;
+}
+QRadioButton::indicator { border-radius: 7px; }
+QRadioButton::indicator:checked { width: 6px; height: 6px; border: 4px solid $accent; }
 QTabWidget::pane { border: none; border-top: 1px solid $line; top: -1px; }
 QTabBar::tab { padding: 6px 16px; border: none; border-bottom: 2px solid transparent; color: $muted; }
 QTabBar::tab:hover { color: $text; }

@@ -22,7 +22,7 @@ def _preview(stored: StoredWord, word: Word, lexicon: Lexicon) -> tuple[Table, l
     before, after = ({(f.cell, f.text, f.usage) for f in lexicon.table(w)} for w in (stored.word, word))
     changed = {cell for cell, _, _ in before ^ after}
     broken = [item for item in stored.evidence if not lexicon.transducer.paradigms.holds(word, item)]
-    return table_of(lexicon, word, stored.evidence, differing=changed), broken
+    return table_of(lexicon, word, stored.evidence, changed=changed), broken
 
 
 class EntryDialog(QDialog):

@@ -70,7 +70,10 @@ def consider(given: Given, lexicon: Lexicon, progress: Progress = quiet) -> Outc
     guess = replace(guess, candidates=tuple(likely), nearest=guess.nearest[:_ALWAYS_OFFERED])
     candidates = [_adjusted(lexicon, given, c) for c in _with_present(lexicon, given, guess, evidence)]
     differing = differing_cells([c for c in candidates if not c.unmet])
-    offers = tuple(Offer(c, table_of(lexicon, c.word, evidence, c.forms, differing)) for c in candidates)
+    offers = tuple(
+        Offer(c, table_of(lexicon, c.word, _placed(lexicon, c, evidence), c.forms, differing))
+        for c in candidates
+    )
     cells: dict[str, None] = {}
     for best in candidates[:1]:
         cells = dict.fromkeys(own_features(lexicon.grammar, best.word, form.features) for form in best.forms)
@@ -108,6 +111,22 @@ def store_unseen(
     if not outcome.offers or (outcome.offers[pick].candidate.unmet and not with_overrides):
         raise InputError.of(outcome.diagnostics or [Diagnostic("This candidate does not make the forms.")])
     return store(given, outcome, outcome.offers[pick], remarks, lexicon)
+
+
+def _placed(lexicon: Lexicon, candidate: Candidate, evidence: tuple[Evidence, ...]) -> tuple[Evidence, ...]:
+    """A form that was given for no cell, and does not fit, is shown in the one that it would override."""
+    missed = {item.form for item in candidate.unmet if item.confirmed}
+    if not missed:
+        return evidence
+    try:
+        word = lexicon.fitter.with_overrides(candidate.word, evidence)
+    except InputError:
+        return evidence
+    text = lexicon.grammar.features.text
+    placed = (
+        Evidence(o.form, text(word.tags + o.cell)) for o in word.overrides if o.form and o.form in missed
+    )
+    return (*evidence, *placed)
 
 
 def _guess(given: Given, lexicon: Lexicon, progress: Progress) -> tuple[Guess, str, tuple[Evidence, ...]]:

@@ -52,9 +52,12 @@ class QuestionCard(QFrame):
             self.answer.clear()
         self.question = question
         if question:
-            self.text.setText(f"To be sure, which is the {question.label}?")
-            self.answer.setAccessibleName(f"{self.text.text()} {', '.join(question.options)}")
-            forms = question.options[:_MOST_OPTIONS]
+            asked, forms = f"which is the {question.label}", question.options[:_MOST_OPTIONS]
+            if len(forms) == 1:
+                # The other candidates have no form in this cell.
+                asked, forms = f"is “{forms[0]}” the {question.label}", ("Yes", "No")
+            self.text.setText(f"To be sure, {asked}?")
+            self.answer.setAccessibleName(f"{self.text.text()} {', '.join(forms)}")
             widest = max((self.fontMetrics().horizontalAdvance(form) for form in forms), default=0)
             room = (self.parentWidget() or self).width() - 40
             across = max(1, min(3, len(forms), room // (widest + 46)))
@@ -67,8 +70,11 @@ class QuestionCard(QFrame):
         self.setVisible(question is not None)
 
     def pick(self, number: int, confirmed: bool = True) -> None:
-        if self.question and 0 <= number < len(self.question.options):
-            self._give(self.question.options[number], confirmed)
+        options = self.question.options if self.question else ()
+        if len(options) == 1 and number == 1:
+            self._give(options[0], not confirmed)
+        elif 0 <= number < len(options):
+            self._give(options[number], confirmed)
 
     def _give(self, form: str, confirmed: bool) -> None:
         self.answer.clear()

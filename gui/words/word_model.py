@@ -13,6 +13,7 @@ from gui.widgets.paradigm.table import kind_of
 from gui.widgets.theme import colour
 from lexdb.lexicon import Lexicon
 from lexdb.records import StoredWord
+from morph.grammar.entries import END
 from morph.grammar.grammar import Grammar
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -36,14 +37,22 @@ def likeness(grammar: Grammar, stored: StoredWord) -> str:
         language.type_of(word.tags, word.word_class),
     )
     parts = ["draft"] if stored.draft else []
-    if word_class and word_class.example and word_class.example != word.lemma:
-        parts.append(f"like {word_class.example}")
+    if _has_no_endings(grammar, word.word_class):
+        parts.append(kind_of(grammar, word) or "uninflected")
+    elif word_class and word_class.example and word_class.example != word.lemma:
+        # Whoever keeps a project's files knows its classes by name.
+        parts.append(f"like {word_class.example}" + f" ({word.word_class})" * language.imported)
     else:
         parts.append((word_class and word_class.label) or word.word_class)
     for name in word.alternations:
         if word_type is None or name not in word_type.alternations:
             parts.append(language.alternations[name].label if name in language.alternations else name)
     return ", ".join(filter(None, [*parts, "with overrides" * bool(word.overrides)]))
+
+
+def _has_no_endings(grammar: Grammar, name: str) -> bool:
+    entries = grammar.sublexicons.get(name, ())
+    return name == END or (len(entries) == 1 and entries[0].continuation == END and not entries[0].lexical)
 
 
 def read_rows(ids: Sequence[int], lexicon: Lexicon) -> dict[int, Row]:

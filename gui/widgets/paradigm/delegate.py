@@ -76,12 +76,12 @@ class FormDelegate(QStyledItemDelegate):
         while row and not self.lines[row].ruled and any(isinstance(i, Spot) for i in self.lines[row].items):
             row -= 1
             if isinstance(above := self.lines[row].at(column), Spot):
-                return above.differs
+                return above.marked
         return False
 
     def _paint_marks(self, painter: QPainter, option: QStyleOptionViewItem, spot: Spot) -> None:
         area = option.rect
-        if spot.differs or spot.unmet:
+        if spot.marked or spot.unmet:
             painter.fillRect(area, colour("error_tint" if spot.unmet else "mark"))
         if option.state & QStyle.StateFlag.State_Selected:
             focused = option.state & QStyle.StateFlag.State_HasFocus
@@ -89,6 +89,7 @@ class FormDelegate(QStyledItemDelegate):
             painter.drawRect(area.adjusted(1, 1, -1, -1))
         for holds, sign, role in (
             (spot.unmet, "✕", "error"),
+            (spot.changed, "→", "warning"),
             (spot.confirmed, "✓", "good"),
             (spot.differs, "?", "warning"),
         ):

@@ -38,6 +38,7 @@ class Spot:
     remark: str = ""
     confirmed: bool = False
     differs: bool = False
+    changed: bool = False
     unmet: bool = False
 
     @property
@@ -45,11 +46,16 @@ class Spot:
         return self.form.text if self.form else ""
 
     @property
+    def marked(self) -> bool:
+        return self.differs or self.changed
+
+    @property
     def description(self) -> str:
         marks = (
             self.remark,
             "confirmed" * self.confirmed,
             "the candidates differ here" * self.differs,
+            "changed by the edit" * self.changed,
             "not the form that was given" * self.unmet,
         )
         return ", ".join(filter(None, (f"{self.name}: {self.text or 'no form'}", *marks)))
@@ -132,10 +138,11 @@ def table_of(
     forms: Sequence[Form] | None = None,
     differing: Collection[Symbols] = (),
     word_id: int | None = None,
+    changed: Collection[Symbols] = (),
 ) -> Table:
     grammar, transducer = lexicon.grammar, lexicon.transducer
     forms = transducer.paradigms.table(word) if forms is None else forms
-    spots = _Spots(grammar, word, evidence, differing)
+    spots = _Spots(grammar, word, evidence, differing, changed)
     lines = [line for grid in _with_gaps(grammar, word, forms) for line in _lines(grid, spots)]
     lexc = "\n".join(entry_line(entry) for entry in transducer.endings.entries_of(word))
     return Table(word, word_id, kind_of(grammar, word), tuple(lines), "".join(without_flags(word.stem)), lexc)
@@ -160,9 +167,14 @@ def lines_beyond(lexicon: Lexicon, word: Word, limit: int) -> list[Line]:
 
 class _Spots:
     def __init__(
-        self, grammar: Grammar, word: Word, evidence: Sequence[Evidence], differing: Collection[Symbols]
+        self,
+        grammar: Grammar,
+        word: Word,
+        evidence: Sequence[Evidence],
+        differing: Collection[Symbols],
+        changed: Collection[Symbols],
     ) -> None:
-        self._grammar, self._word, self._differing = grammar, word, differing
+        self._grammar, self._word, self._differing, self._changed = grammar, word, differing, changed
         self._overridden = {(override.cell, override.form) for override in word.overrides}
         self._given: list[tuple[frozenset[str], Evidence]] = []
         for given in evidence:
@@ -184,7 +196,17 @@ class _Spots:
         lacking = sorted(whole - {form.text for form in place.forms})
         wanted = f"given: {', '.join(lacking)}" if lacking else ""
         if not place.forms:
-            return [Spot(features, place.cell, name, None, place.label or wanted, unmet=bool(lacking))]
+            return [
+                Spot(
+                    features,
+                    place.cell,
+                    name,
+                    None,
+                    place.label or wanted,
+                    changed=place.cell in self._changed,
+                    unmet=bool(lacking),
+                )
+            ]
         return [
             Spot(
                 features,
@@ -194,6 +216,7 @@ class _Spots:
                 ", ".join(filter(None, (place.label, form.usage, self._exception(form), wanted))),
                 confirmed=form.text in confirmed,
                 differs=form.cell in self._differing and form.text not in confirmed,
+                changed=form.cell in self._changed,
                 unmet=form.text in rejected or (bool(lacking) and form.text not in confirmed),
             )
             for form in place.forms

@@ -1,14 +1,19 @@
 import threading
+from itertools import product
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
+    QCheckBox,
     QComboBox,
     QHeaderView,
     QLabel,
     QLineEdit,
+    QMenu,
+    QRadioButton,
     QWidget,
 )
 
@@ -175,3 +180,52 @@ def test_version(capsys):
     with pytest.raises(SystemExit):
         app.main(["--version"])
     assert capsys.readouterr().out.startswith("stemwright 0.")
+
+
+def test_no_key_of_a_view_is_also_a_menus(toy, settle):
+    window = toy.window
+    for name in window.tabs.names:
+        toy.show_tab(name)
+        settle()
+
+    def keys(actions):
+        return [key.toString() for action in actions for key in action.shortcuts()]
+
+    menus = keys(window.actions()) + [
+        QKeySequence.mnemonic(a.text()).toString() for a in window.menuBar().actions()
+    ]
+    assert len(menus) == len(set(menus))
+    views = keys(window.tabs.findChildren(QAction))
+    views += [
+        QKeySequence.mnemonic(x.text()).toString() for x in window.tabs.findChildren(QLabel) if x.buddy()
+    ]
+    assert not set(menus) & set(views)
+
+
+def test_no_two_items_of_a_menu_share_a_letter(toy):
+    for menu in toy.window.menuBar().findChildren(QMenu):
+        letters = [QKeySequence.mnemonic(item.text()).toString() for item in menu.actions()]
+        assert not [letter for letter in letters if letter and letters.count(letter) > 1], menu.title()
+
+
+def test_the_banners_undo_goes_with_the_next_change(toy, press):
+    press("<Ctrl+F>", "korak", "<Return>", "<Del>")
+    assert toy.window.banner.offer_button.isVisible()
+    press("<Ctrl+N>", "miza", "<Return>")
+    assert not toy.window.banner.isVisible()
+
+
+def test_a_refusal_goes_with_the_next_command(toy, press):
+    toy.words_view().word_list.table.setFocus()
+    press("<Ctrl+A>", "<Ctrl+M>")
+    assert toy.window.banner.tone == "error"
+    press("<Ctrl+N>")
+    assert not toy.window.banner.isVisible()
+
+
+def test_an_empty_tick_box_can_be_seen_in_the_dark(toy):
+    theme.apply("dark")
+    for box in (QCheckBox(toy.window), QRadioButton(toy.window)):
+        image = box.grab().toImage()
+        places = product(range(image.width()), range(image.height()))
+        assert max(image.pixelColor(x, y).lightness() for x, y in places) > 128

@@ -234,7 +234,7 @@ def test_conflicts_are_listed_and_the_mode_is_previewed(shell, call, settle, tri
     assert rows(view.bench.conflicts.report)[1] == ["k to v", "k drops", "h u _ u h", "special case", "1"]
     view.bench.conflicts.modes["weighted"].click()
     tried()
-    assert sorted(rows(view.bench.effect.words)) == [["arki", "no form → arjen"], ["luku", "no form → luvun"]]
+    assert sorted(rows(view.bench.effect.words)) == [["arki", "+ arjen"], ["luku", "+ luvun"]]
     view.bench.apply_button.click()
     settle()
     assert forms("luku+N+Sg+Gen") == ["luvun", "luun", "lukun"]
@@ -273,3 +273,30 @@ def test_a_class_for_a_known_word_type_starts_with_its_cells(toy, settle, forms)
     dialog.make_button.click()
     settle()
     assert forms("kost+N+Fem+Pl+Dat") == ["kostem"]
+
+
+def test_find_stays_in_the_view(view, show, press):
+    view.bench.text.setFocus()
+    press("<Ctrl+F>", "fleeting")
+    assert view.bench.text.text.textCursor().selectedText() == "fleeting"
+    show("class", "N_FEM")
+    view.setFocus()
+    press("<Ctrl+F>")
+    assert view.parts.filter.hasFocus()
+
+
+def test_a_gained_form_is_named_alone_and_marked_as_a_change(view, retype):
+    view.bench.try_box.field.setText("pes")
+    retype("<=>", "=>")
+    assert rows(view.bench.effect.words) == [["pes", "+ pesa  (5 cells)"]]
+    spots = [spot for _, spot in view.bench.try_box.paradigm.grid.spots()]
+    assert [spot.text for spot in spots if not spot.changed] == ["pes"]
+    assert not any(spot.differs for spot in spots)
+
+
+def test_discarding_leaves_the_focus_in_the_editor(view, retype, settle):
+    retype("<=>", "=>")
+    view.bench.discard_button.setFocus()
+    view.bench.discard_button.click()
+    settle()
+    assert view.bench.text.text.hasFocus()

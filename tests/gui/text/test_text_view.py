@@ -121,3 +121,11 @@ def test_a_file_that_is_no_text_leaves_the_open_one(view, choose, trigger, tmp_p
     trigger("Open a text…")
     assert "document or an archive" in view.notice.text()
     assert view.page.toPlainText().startswith("Korak")
+
+
+def test_find_in_the_rules(view, press, settle):
+    view.tabs.setCurrentWidget(view.rules)
+    view.rules.new_button.click()
+    settle()
+    press("<Ctrl+F>", "section", "<Esc>")
+    assert view.rules.editor.hasFocus() and view.rules.editor.textCursor().selectedText() == "SECTION"

@@ -139,3 +139,11 @@ def test_markup_stays_text_in_every_label_and_tooltip(toy, view, double, press, 
     labels = [w for w in widgets if isinstance(w, QLabel) and "<b>" in w.text()]
     assert labels and all(label.textFormat() == Qt.TextFormat.PlainText for label in labels)
     assert not [widget for widget in widgets if "<b>" in widget.toolTip()]
+
+
+def test_a_check_that_finds_nothing_takes_one_line(toy, press):
+    press("<F7>")
+    panel = toy.window.findChild(CheckPanel)
+    assert not panel.list.isVisible() and panel.height() < 50
+    press("<Esc>")
+    assert not panel.isVisible()

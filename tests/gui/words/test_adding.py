@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtWidgets import QWidget
 
 from morph.grammar.entries import Evidence
-from morph.guess.clues import Clues
+from morph.guess.clues import Clues, Question
 
 
 def count(call):
@@ -195,3 +195,23 @@ def test_a_word_sent_from_another_tab_leads_back_there(toy, press, keys, tab):
     toy.add_word(Clues("miza"), back_to="Extra")
     press(*keys)
     assert toy.window.tabs.names[toy.window.tabs.currentIndex()] == tab
+
+
+@pytest.mark.parametrize(("key", "confirmed"), [("1", True), ("2", False)])
+def test_a_question_with_one_form_takes_yes_or_no(view, press, key, confirmed):
+    press("most")
+    card = view.form.question
+    card.ask(Question("NOM;PL", "nominative plural", ("mostovi",)))
+    assert card.text.text() == "To be sure, is “mostovi” the nominative plural?"
+    card.setFocus()
+    press(key)
+    assert view.form.given.clues.evidence == (Evidence("mostovi", "NOM;PL", confirmed),)
+
+
+def test_a_misfit_shows_the_cell_that_a_loose_form_would_override(view, press, settle, forms):
+    view.start_word(Clues("človek", (Evidence("ljudje"),)))
+    settle()
+    (spot,) = (spot for _, spot in view.pane.grid.spots() if spot.unmet)
+    assert spot.remark == "given: ljudje"
+    press("<Ctrl+Return>")
+    assert forms("človek", spot.features) == ["ljudje"]

@@ -97,7 +97,7 @@ def test_the_stem_and_class_can_be_written_by_hand(toy, view, press, settle, for
     assert "no alternation" in dialog.notice.text()
     dialog.alternations.setText("ov")
     settle()
-    assert {spot.text for _, spot in dialog.pane.grid.spots() if spot.differs} == {"korakovi", "korakovom"}
+    assert {spot.text for _, spot in dialog.pane.grid.spots() if spot.changed} == {"korakovi", "korakovom"}
     dialog.save_button.click()
     assert forms("korak", "NOM;PL") == ["korakovi"]
 
