@@ -11,14 +11,14 @@ from lexdb.projects.files import (
     WRITTEN,
     digest,
     encoded,
+    gloss_digest,
     project_sources,
     word_digest,
 )
 from lexdb.projects.original import bulk_work, read_original
 from morph.diagnostics import Diagnostic, InputError, Position
-from morph.grammar.entries import Word
 from morph.progress import Progress, quiet
-from morph.projects.patching import patch
+from morph.projects.patching import Glossed, patch
 from morph.textfiles import write_file
 
 
@@ -80,23 +80,31 @@ def _update(
             lexicon.memos.set(WRITTEN, written)
     if not lexicon.read_only:
         exported = lexicon.memos.get(EXPORTED) or {}
-        lexicon.memos.set(EXPORTED, exported | {str(home): [word_digest(word) for word in changed]})
+        lexicon.memos.set(EXPORTED, exported | {str(home): changed})
     return [path for path, _ in stale]
 
 
-def _build(lexicon: Lexicon, drafts: bool) -> tuple[dict[str, bytes], list[Word]]:
-    """The files, and the words in them that are not as they were imported."""
+def _build(lexicon: Lexicon, drafts: bool) -> tuple[dict[str, bytes], list[str]]:
+    """The files, and the digests of the words and glosses in them that are not as they were imported."""
     with lexicon.snapshot(), bulk_work():
         original, placed, unplaced = read_original(lexicon)
         sources = project_sources(lexicon)
-        before = {place: listed.word for place, listed in original.words.items()}
-        kept = {place: s.word if drafts or not s.draft else before[place] for place, s in placed.items()}
-        added = [(s.word, s.comment or s.gloss) for s in unplaced if drafts or not s.draft]
+        before = {
+            place: Glossed(listed.word, original.glosses.get(place, ""))
+            for place, listed in original.words.items()
+        }
+        kept = {
+            place: Glossed(s.word, s.gloss) if drafts or not s.draft else before[place]
+            for place, s in placed.items()
+        }
+        added = [Glossed(s.word, s.gloss, s.comment) for s in unplaced if drafts or not s.draft]
         texts = patch(original, kept, added)
     files = {s.name: encoded(s, texts[s.name]) if s.name in texts else s.data for s in sources}
-    return files, [word for place, word in kept.items() if word != before[place]] + [
-        word for word, _ in added
-    ]
+    changed = [(new, before[place]) for place, new in kept.items() if new != before[place]]
+    words = [word_digest(new.word) for new, old in changed if new.word != old.word]
+    glosses = [gloss_digest(new.word, new.gloss) for new, old in changed if new.gloss != old.gloss]
+    words += [word_digest(new.word) for new in added]
+    return files, words + glosses + [gloss_digest(new.word, new.gloss) for new in added if new.gloss]
 
 
 def _path(folder: Path, name: str) -> Path:

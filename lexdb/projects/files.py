@@ -23,7 +23,7 @@ READ = "read"
 WRITTEN = "project/written"
 """The memo of the digest of each file that an export wrote, by its path."""
 EXPORTED = "project/exported"
-"""The memo of the added and edited words that were exported, by folder."""
+"""The memo of the added and edited words and glosses that were exported, by folder."""
 
 ROOT_HEADING = re.compile(r"^[^!\r\n]*?(?:LEXICON|Lexicon)[ \t]+Root(?![^\s!])", re.MULTILINE)
 
@@ -34,6 +34,10 @@ def digest(data: bytes) -> str:
 
 def word_digest(word: Word) -> str:
     return digest(repr(word).encode())[:16]
+
+
+def gloss_digest(word: Word, gloss: str) -> str:
+    return digest(repr((word.lemma, gloss)).encode())[:16]
 
 
 def project_sources(lexicon: Lexicon) -> list[Source]:

@@ -15,7 +15,7 @@ from lexdb.projects import files
 from lexdb.projects.original import bulk_work, read_original
 from lexdb.projects.summary import Summary
 from lexdb.records import Source, StoredWord
-from morph.diagnostics import NOWHERE, Diagnostic, InputError, warning
+from morph.diagnostics import NOWHERE, Diagnostic, InputError, Position, warning
 from morph.grammar.entries import Word
 from morph.grammar.grammar import Grammar
 from morph.lexc import read_lexc
@@ -137,7 +137,7 @@ def rebuild(
             progress,
         )
         progress("Comparing the words", 0, 0)
-        plan = _plan(lexicon, division.words, frozenset(exported))
+        plan = _plan(lexicon, division.words, lexc.glosses, frozenset(exported))
 
         for gone in {s.name for s in files.project_sources(lexicon)} - {s.name for s in sources}:
             change.remove_source(gone)
@@ -151,7 +151,7 @@ def rebuild(
         for done in range(0, len(plan.moved), _STEP):
             progress("Updating the words", done, len(plan.moved))
             change.update(plan.moved[done : done + _STEP])
-        change.add_all(_stored(plan.new, progress))
+        change.add_all(_stored(plan.new, lexc.glosses, progress))
     for stored in plan.waiting:
         for missing in {stored.word.sublexicon, stored.word.word_class} - {"#", *lexc.sublexicons}:
             cause = (
@@ -168,8 +168,16 @@ def rebuild(
         removed=len(plan.removed),
         waiting=len(plan.waiting),
         marks=tuple(mark for mark in marks if mark.symbol not in corrected.get("hidden", ())),
-        diagnostics=(*lexc.diagnostics, *rules.diagnostics, *plan.warnings),
+        diagnostics=(*_empty_files(sources), *lexc.diagnostics, *rules.diagnostics, *plan.warnings),
     )
+
+
+def _empty_files(sources: Sequence[Source]) -> Iterator[Diagnostic]:
+    """A save that failed leaves a file that compiles."""
+    for source in sources:
+        if source.role != "cg" and not source.text.strip("\ufeff \t\r\n"):
+            cause = f"This file is empty, so it gives no {'rules' if source.role == 'rules' else 'entries'}."
+            yield warning(cause, "If that is a mistake, restore it and import again.", Position(source.name))
 
 
 @dataclass
@@ -184,7 +192,9 @@ class _Plan:
     updated: int = 0
 
 
-def _plan(lexicon: Lexicon, theirs: list[Listed], exported: frozenset[str]) -> _Plan:
+def _plan(
+    lexicon: Lexicon, theirs: list[Listed], glosses: Mapping[Position, str], exported: frozenset[str]
+) -> _Plan:
     if not lexicon.imported:
         return _Plan(theirs)
     original, placed, unplaced = read_original(lexicon)
@@ -218,8 +228,15 @@ def _plan(lexicon: Lexicon, theirs: list[Listed], exported: frozenset[str]) -> _
         place, comment = (
             (listed.entry.position, listed.entry.comment) if listed else (NOWHERE, stored.comment)
         )
-        if (word, place, comment) != (stored.word, stored.position, stored.comment):
-            plan.moved.append(replace(stored, word=word, position=place, comment=comment))
+        gloss, was, now = stored.gloss, original.glosses.get(stored.position, ""), glosses.get(place, "")
+        if listed and now not in (was, gloss):
+            if gloss == was or files.gloss_digest(stored.word, gloss) in exported:
+                gloss = now
+            else:
+                cause = f'The gloss of "{word.lemma}" was edited here, and is "{now}" in the files.'
+                plan.warnings.append(warning(cause, "Yours is kept: look at it before you export.", place))
+        if (word, place, comment, gloss) != (stored.word, stored.position, stored.comment, stored.gloss):
+            plan.moved.append(replace(stored, word=word, position=place, comment=comment, gloss=gloss))
         plan.updated += word != stored.word
         if not listed or word != listed.word:
             plan.waiting.append(stored)
@@ -231,8 +248,11 @@ def _plan(lexicon: Lexicon, theirs: list[Listed], exported: frozenset[str]) -> _
     return plan
 
 
-def _stored(words: Sequence[Listed], progress: Progress) -> Iterator[StoredWord]:
+def _stored(
+    words: Sequence[Listed], glosses: Mapping[Position, str], progress: Progress
+) -> Iterator[StoredWord]:
     for done, (word, entry) in enumerate(words):
         if done % _STEP == 0:
             progress("Storing the words", done, len(words))
-        yield StoredWord(word, position=entry.position, comment=entry.comment)
+        gloss = glosses.get(entry.position, "")
+        yield StoredWord(word, gloss=gloss, position=entry.position, comment=entry.comment)

@@ -1,18 +1,17 @@
 """From lexc files to sublexicons of entries."""
 
 import math
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from morph.diagnostics import Diagnostic, InputError, Position
 from morph.grammar.entries import ROOT, Entry
 from morph.lexc import checks
+from morph.lexc.glosses import WEIGHT, gloss_of
 from morph.lexc.sides import SideReader
 from morph.lexc.syntax import Outline, Scanner, Statement
 from morph.progress import Progress, quiet
 
-WEIGHT = re.compile(r"weight:[^-\d.]*(-?(?:\d+\.?\d*|\.\d+))")
 _STEP = 2000
 
 
@@ -28,6 +27,7 @@ class Lexc:
     root: str
     diagnostics: tuple[Diagnostic, ...]
     places: Mapping[str, Position] = field(default_factory=dict)
+    glosses: Mapping[Position, str] = field(default_factory=dict)
 
 
 def read_lexc(files: Sequence[tuple[str, str]], progress: Progress = quiet, apart: str = "") -> Lexc:
@@ -57,7 +57,12 @@ def read_lexc(files: Sequence[tuple[str, str]], progress: Progress = quiet, apar
     order = {name: number for number, (name, _) in enumerate(files)}
     warnings.sort(key=lambda d: (order.get(d.position.file, 0), d.position.line))
     found = {name: tuple(entries) for name, entries in sublexicons.items()}
-    return Lexc(found, multichar, root, tuple(warnings), places)
+    return Lexc(found, multichar, root, tuple(warnings), places, glosses_of(outline))
+
+
+def glosses_of(outline: Outline) -> dict[Position, str]:
+    statements = (s for block in outline.blocks for s in block.statements if s.gloss or s.comment)
+    return {s.position: gloss for s in statements if (gloss := gloss_of(s.gloss, s.comment))}
 
 
 def entry_of(statement: Statement, side: SideReader) -> Entry:

@@ -12,8 +12,8 @@ _CATEGORIES = {
     "part of speech": """noun n noun; proper_noun np; adjective a adj; verb v vblex verb; auxiliary vaux;
         adverb adv; pronoun pron prn; numeral num; determiner det; adposition adp; postposition po post postp;
         preposition pr prep; conjunction cc cnjcoo conj; subjunction cs cnjsub; linking_adverb cnjadv;
-        interjection interj ij intj; particle pcle part; abbreviation abbr; acronym acr; symbol symbol sym;
-        punctuation punct clb sent cm guio; prefix pref""",
+        interjection interj ij intj; particle pcle part ipc; abbreviation abbr; acronym acr;
+        symbol symbol sym; punctuation punct clb sent cm guio; prefix pref""",
     "inherent": """proper prop; cardinal card; ordinal ord; transitive tv; intransitive iv; place top;
         given_name ant; surname cog; organisation org; patronymic pat; other al; demonstrative dem;
         interrogative itg interr; reflexive ref refl; reciprocal recip; quantifier qnt""",
@@ -23,8 +23,9 @@ _CATEGORIES = {
     "formality": "formal frm",
     "case": """nominative nom; genitive gen; partitive par; dative dat; accusative acc; illative ill;
         inessive ine; elative ela; allative all; adessive ade; ablative abl; locative loc; translative tra;
-        terminative trm ter term; essive ess; abessive abe; comitative com; instrumental ins; vocative voc;
-        lative lat; prolative prl; ergative erg; absolutive abs; oblique obl; similative sim; equative equ""",
+        terminative trm ter term; essive ess; abessive abe; comitative com; instrumental ins instr;
+        vocative voc; lative lat; prolative prl; ergative erg; absolutive abs; oblique obl; similative sim;
+        equative equ; caritive car; egressive egr; approximative apr""",
     "person": """1st p1; 2nd p2; 3rd p3; 1st_singular sg1 1sg; 2nd_singular sg2 2sg; 3rd_singular sg3 3sg;
         1st_dual du1 1du; 2nd_dual du2 2du; 3rd_dual du3 3du; 1st_plural pl1 1pl; 2nd_plural pl2 2pl;
         3rd_plural pl3 3pl""",
@@ -49,7 +50,7 @@ _OUTSIDE = re.compile(
     r"(der|dim|foc|clt|clit|qst|cmp)(\d*|[/_].*)|emph|cop|subst|advl|caus|coop|guess|compound.*"
     r"|use/(pmatch|circ|gc|tts)"
 )
-_NOTE = re.compile(r"(sem|olang|cmpn|cmpnp|use|usage|gram|area|mwe|allegro)([/_].*)?|(hom|v)\d+")
+_NOTE = re.compile(r"(sem|olang|cmpn|cmpnp|use|usage|gram|area|mwe|allegro|src)([/_].*)?|(hom|v)\d+")
 
 
 class Meaning(NamedTuple):

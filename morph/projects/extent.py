@@ -7,6 +7,7 @@ from typing import NamedTuple
 from morph.grammar.entries import END, Entry
 from morph.lexc.graph import leading_to, reachable
 from morph.projects import conventions
+from morph.projects.prefixes import optional_prefixes
 from morph.projects.words import Division
 from morph.symbols import is_flag
 
@@ -48,7 +49,8 @@ def find_extent(division: Division, root: str) -> Extent:
         if tag in _JOINERS or conventions.is_outside(tag) or graph.derives(tag):
             graph.try_cutting(tag)
     graph.trim()
-    return Extent(frozenset(graph.cut), frozenset(endings & starts) | _clitics(graph))
+    prefixes = optional_prefixes(division, root).difference(tags)
+    return Extent(frozenset(graph.cut | prefixes), frozenset(endings & starts) | _clitics(graph))
 
 
 class _Graph:

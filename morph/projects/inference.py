@@ -28,7 +28,7 @@ from morph.transducer.surface import Surface
 _HEAD = "# Inferred from the project at each import. Corrections belong in corrections.toml.\n\n"
 _OPEN = ("noun", "proper noun", "adjective", "verb", "adverb")
 _INHERENT = ("", "part of speech", "inherent", "gender", "definiteness")
-_INFLECTED = ("case", "person", "tense", "mood")
+_INFLECTED = ("case", "person", "tense", "mood", "possessor")
 
 _Kind = tuple[Symbols, Symbols]
 """A word type: the tags in its words' entries, and those that their classes add to every cell."""
@@ -127,7 +127,7 @@ def _types(
             "comparative": ["".join(cell) for cell in found.comparative],
             "layout": "",
         }
-        if grids := lay_out(found.cells):
+        if grids := lay_out(found.cells, core):
             facts[core]["layout"] = name = "".join(core) or "word"
             layouts[name] = grids
 
@@ -137,11 +137,11 @@ def _types(
         name = "".join(whole) or "word"
         classes = Counter(word.word_class for word in some)
         described = {
-            "label": " ".join(conventions.meaning(tag).label for tag in _reading_order(whole)),
+            "label": _label(whole),
             "tags": "".join(neutral_tags(some)),
             "sublexicon": Counter(word.sublexicon for word in some).most_common(1)[0][0],
             "classes": [word_class for word_class, _ in classes.most_common()],
-            "closed": _is_closed(whole, len(some), len(words)),
+            "closed": _is_closed(whole, classes, len(words)),
             **facts[core],
         }
         if name in types:
@@ -153,13 +153,18 @@ def _types(
     return types, layouts
 
 
-def _reading_order(tags: Symbols) -> Symbols:
-    """A proper noun, and not a noun proper."""
-    return (
-        tags[1::-1] + tags[2:]
-        if len(tags) > 1 and conventions.meaning(tags[1]).category == "inherent"
-        else tags
-    )
+def _label(tags: Symbols) -> str:
+    """A proper noun, and not a noun proper. The +A of +N+A is no adjective, whatever else it is."""
+    first = next(filter(conventions.is_part_of_speech, tags), "")
+    labels = [
+        conventions.bare(tag)
+        if tag != first and len(conventions.bare(tag)) == 1 and conventions.is_part_of_speech(tag)
+        else conventions.meaning(tag).label
+        for tag in tags
+    ]
+    if len(tags) > 1 and conventions.meaning(tags[1]).category == "inherent":
+        labels[:2] = labels[1::-1]
+    return " ".join(labels)
 
 
 def _opening_tags(paradigms: Paradigms, word_class: str) -> Symbols:
@@ -182,9 +187,11 @@ def _opening_tags(paradigms: Paradigms, word_class: str) -> Symbols:
     return found
 
 
-def _is_closed(tags: Symbols, members: int, total: int) -> bool:
+def _is_closed(tags: Symbols, classes: Counter[str], total: int) -> bool:
     meanings = [conventions.meaning(tag) for tag in tags]
     speech = next((label for category, label in meanings if category == "part of speech"), _OPEN[0])
-    inflected = any(category in _INFLECTED for category, _ in meanings)
+    # A noun may be plural through and through, but a plural with no class is one form of another word.
+    marks = (*_INFLECTED, "number") if classes.keys() == {END} else _INFLECTED
+    inflected = any(category in marks for category, _ in meanings)
     special = any(conventions.usage(tag) or conventions.is_outside(tag) for tag in tags)
-    return speech not in _OPEN or inflected or special or 1000 * members < total
+    return speech not in _OPEN or inflected or special or 1000 * classes.total() < total

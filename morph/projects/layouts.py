@@ -8,19 +8,38 @@ from morph.projects import conventions
 from morph.symbols import Symbols
 
 _MOST_COLUMNS = 4
+_FEW_PERSONS = 3
 
 
-def lay_out(cells: Sequence[Symbols]) -> list[dict[str, Any]]:
-    """The grids, as `language.toml` lists them. Known tags keep a grammar book's order."""
+def lay_out(cells: Sequence[Symbols], own: Symbols = ()) -> list[dict[str, Any]]:
+    """The grids, as `language.toml` lists them, for a word type with the tags `own`.
+
+    Known tags keep a grammar book's order: a verb's persons come before the cases of its participles.
+    """
     shared = set(cells[0]).intersection(*cells) if cells else set()
     cells = [tuple(tag for tag in cell if tag not in shared) for cell in cells]
+    declined = [cell for cell in cells if _has(cell, "case")]
+    others = [cell for cell in cells if not _has(cell, "case")]
+    if not declined or sum(_has(cell, "person") for cell in others) < _FEW_PERSONS:
+        return _grids(cells, own)
+    return _grids(others, own) + _grids(declined, own)
+
+
+def _has(cell: Symbols, category: str) -> bool:
+    return any(conventions.meaning(tag).category == category for tag in cell)
+
+
+def _grids(cells: Sequence[Symbols], own: Symbols) -> list[dict[str, Any]]:
     categories = _categories(cells)
     down, across = _axes(cells, categories)
     grids: dict[Symbols, list[tuple[Symbols, Symbols]]] = {}
-    for cell in cells:
-        if row := tuple(tag for tag in cell if categories[tag] in down):
-            column = tuple(tag for tag in cell if categories[tag] == across)
-            grids.setdefault(tuple(t for t in cell if t not in row + column), []).append((row, column))
+    for cell in sorted(cells, key=lambda cell: down.isdisjoint(map(categories.get, cell))):
+        row = tuple(tag for tag in cell if categories[tag] in down)
+        column = tuple(tag for tag in cell if categories[tag] == across)
+        features = tuple(tag for tag in cell if tag not in row + column)
+        # A case that has no tag still has its row.
+        if row or (column and features in grids and "person" not in down):
+            grids.setdefault(features, []).append((row, column))
     found = []
     for features, places in sorted(grids.items(), key=lambda grid: (len(grid[1]) < 4, len(grid[0]))):
         rows, columns = (_ordered(side) for side in zip(*places, strict=True))
@@ -29,7 +48,7 @@ def lay_out(cells: Sequence[Symbols]) -> list[dict[str, Any]]:
             if any(columns):
                 grid["columns"] = ["".join(column) for column in columns]
             if features:
-                title = " ".join(conventions.meaning(tag).label for tag in features)
+                title = " ".join(conventions.meaning(tag).label for tag in features if tag not in own)
                 grid |= {"title": title, "features": "".join(features)}
             found.append(grid)
     return found

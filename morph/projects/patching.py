@@ -4,20 +4,32 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 from morph.diagnostics import InputError, Position, did_you_mean
 from morph.grammar.entries import Entry, Word
 from morph.grammar.grammar import Grammar
-from morph.lexc.reader import entry_of
+from morph.lexc.reader import entry_of, glosses_of
 from morph.lexc.sides import SideReader
 from morph.lexc.syntax import ENTRY, Scanner, with_line_feeds
 from morph.projects.placement import Placement
-from morph.projects.style import Scribe, Written
+from morph.projects.style import Scribe, Written, reglossed
+from morph.projects.tails import Tails
 from morph.projects.words import Listed, lemma_of, word_of
 from morph.symbols import is_flag, without_flags
 from morph.transducer.endings import Endings
 
 _NEIGHBOURS = 10
+
+_Arrival = tuple[Word, Entry, str]
+
+
+class Glossed(NamedTuple):
+    """A word to write. An entry that stays in its place keeps its own comment."""
+
+    word: Word
+    gloss: str = ""
+    comment: str = ""
 
 
 class Original:
@@ -29,9 +41,10 @@ class Original:
         for name, text in files:
             scanner.read(name, text)
         self.outline = scanner.outline
+        self.glosses = glosses_of(self.outline)
         self.side = SideReader((symbol for symbol, _ in self.outline.multichar), apart)
         held = {entry.position for entries in grammar.sublexicons.values() for entry in entries}
-        tags = grammar.language.tags
+        tags, tails = grammar.language.tags, Tails(grammar.sublexicons)
         self.words: dict[Position, Listed] = {}
         for block in self.outline.blocks:
             for statement in block.statements:
@@ -40,7 +53,8 @@ class Original:
                     parts = ([s] if len(s) == 1 or s in tags or is_flag(s) else s for s in entry.analysis)
                     if (analysis := tuple([symbol for part in parts for symbol in part])) != entry.analysis:
                         entry = replace(entry, analysis=analysis)
-                    self.words[entry.position] = Listed(word_of(entry, block.name, lemma_of(analysis)), entry)
+                    word = tails.finished(word_of(entry, block.name, lemma_of(analysis)))
+                    self.words[entry.position] = Listed(word, entry)
 
 
 class Spelling:
@@ -152,33 +166,33 @@ class _File:
         return "".join([*parts, self.text[done:]])
 
 
-def patch(
-    original: Original, kept: Mapping[Position, Word], added: Sequence[tuple[Word, str]]
-) -> dict[str, str]:
-    """The text of each file. `kept` gives the word for each place; `added` are words with their comments."""
+def patch(original: Original, kept: Mapping[Position, Glossed], added: Sequence[Glossed]) -> dict[str, str]:
+    """The text of each file. `kept` gives the word for each place."""
     files = {name: _File(name, original) for name in original.texts}
     spelling = Spelling(original)
     added = list(added)
     for position, (old, entry) in original.words.items():
         new, file = kept.get(position), files[position.file]
-        if new == old:
+        gloss = original.glosses.get(position, "")
+        if new and (new.word, new.gloss) == (old, gloss):
             continue
         written = file.written(position)
-        if new and new.sublexicon == old.sublexicon:
-            edited = file.scribe.edited(entry, spelling.entry(new), written)
-            file.replace(written.start(), written.end("stop"), edited)
+        if new and new.word.sublexicon == old.sublexicon:
+            text = file.text[written.start() : written.end()]
+            if new.word != old:
+                text = file.scribe.edited(entry, spelling.entry(new.word), written)
+            file.replace(*written.span(), text if new.gloss == gloss else reglossed(text, new.gloss))
             continue
-        added += [(new, entry.comment)] if new else []
+        added += [new._replace(comment=entry.comment)] if new else []
         alone = file.is_alone(written)
         file.replace(
             *(file.line_around(*written.span()) if alone else (written.start(), written.end("stop"))), ""
         )
 
-    arrivals: dict[str, list[tuple[Word, Entry]]] = {}
-    for word, comment in added:
-        arrivals.setdefault(word.sublexicon, []).append(
-            (word, replace(spelling.entry(word), comment=comment))
-        )
+    arrivals: dict[str, list[_Arrival]] = {}
+    for word, gloss, comment in added:
+        entry = replace(spelling.entry(word), comment=comment)
+        arrivals.setdefault(word.sublexicon, []).append((word, entry, gloss))
     for name, words in arrivals.items():
         _add(original, files, name, words)
     if spelling.sublexicons:
@@ -188,16 +202,16 @@ def patch(
     return {name: file.result() for name, file in files.items()}
 
 
-def _add(original: Original, files: Mapping[str, _File], name: str, words: list[tuple[Word, Entry]]) -> None:
+def _add(original: Original, files: Mapping[str, _File], name: str, words: list[_Arrival]) -> None:
     listed = [listed for listed in original.words.values() if listed.word.sublexicon == name]
     if not listed:
         file, offset = _end_of(original, files, name)
-        file.insert(offset, [file.scribe.line(entry, []) for _, entry in words])
+        file.insert(offset, [file.scribe.line(entry, [], gloss) for _, entry, gloss in words])
         return
     placement = Placement([word for word, _ in listed])
-    places: dict[int, list[Entry]] = {}
-    for word, entry in sorted(words, key=lambda item: placement.key(item[0])):
-        places.setdefault(placement.index(word), []).append(entry)
+    places: dict[int, list[tuple[Entry, str]]] = {}
+    for word, entry, gloss in sorted(words, key=lambda item: placement.key(item[0])):
+        places.setdefault(placement.index(word), []).append((entry, gloss))
     for index, entries in sorted(places.items()):
         anchor = listed[max(index - 1, 0)].entry.position
         file = files[anchor.file]
@@ -210,7 +224,7 @@ def _add(original: Original, files: Mapping[str, _File], name: str, words: list[
             offset = file.after(written.start(), written.end("stop"))
         else:
             offset = file.line_around(*written.span())[0] if file.is_alone(written) else written.start()
-        file.insert(offset, [file.scribe.line(entry, neighbours) for entry in entries])
+        file.insert(offset, [file.scribe.line(entry, neighbours, gloss) for entry, gloss in entries])
 
 
 def _end_of(original: Original, files: Mapping[str, _File], name: str) -> tuple[_File, int]:

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 
 from morph.diagnostics import InputError
 from morph.grammar.entries import Entry
-from morph.lexc.reader import WEIGHT
+from morph.lexc.glosses import IN_COMMENT, WEIGHT, quotable
 from morph.lexc.sides import SideReader
+from morph.lexc.syntax import ENTRY
 from morph.lexc.writing import escape, weight_text
 from morph.projects.words import is_spelling
 from morph.symbols import Symbols, Tokenizer
@@ -45,7 +46,7 @@ class Scribe:
         upper, lower = self.side(entry.analysis, lemma=True), self.side(entry.lexical)
         return upper if upper == lower and not (doubled and upper) else f"{upper or 0}:{lower or 0}"
 
-    def line(self, entry: Entry, neighbours: Sequence[Written]) -> str:
+    def line(self, entry: Entry, neighbours: Sequence[Written], gloss: str = "") -> str:
         """A whole line without its end. `neighbours` are entries that each have a line, the nearest first."""
         same = [n for n in neighbours if n["both"] or (n["upper"] and n["upper"] == n["lower"])]
         form = self.form(entry, doubled=2 * sum(bool(n["colon"]) for n in same) > len(same))
@@ -54,18 +55,23 @@ class Scribe:
         text += _gap(text, [n for n in neighbours if n["form"]], "form", "next") if form else ""
         text += entry.continuation
         glossed = [n for n in neighbours if n["gloss"] is not None]
+        worded = [n["gloss"] for n in glossed if WEIGHT.sub("", n["gloss"]).strip() or not n["gloss"]]
+        quoting = 2 * len(worded) > len(neighbours) and not IN_COMMENT.match(entry.comment)
+        quoted = [quotable(gloss)] if quoting and (gloss or "" in worded) else []
         if entry.weight:
             weighted = [n for n in glossed if WEIGHT.search(n["gloss"])]
             frames = (WEIGHT.sub(_without_number, n["gloss"], 1) for n in weighted)
             frame = _usual((f for f in frames if not f.replace("weight", "").strip(": \0")), "weight: \0")
+            quoted.append(frame.replace("\0", weight_text(entry.weight)))
+        if quoted:
             text += _usual((_between(n, "next", "gloss")[:-1] for n in glossed), " ")
-            text += '"' + frame.replace("\0", weight_text(entry.weight)) + '"'
-        alike = [n for n in neighbours if (n["gloss"] is not None) == bool(entry.weight)]
-        text += _gap(text, alike or neighbours, "gloss" if entry.weight else "next", "stop") + ";"
-        return text + _tail(entry.comment, neighbours)
+            text += '"' + " ".join(filter(None, quoted)) + '"'
+        alike = [n for n in neighbours if (n["gloss"] is not None) == bool(quoted)]
+        text += _gap(text, alike or neighbours, "gloss" if quoted else "next", "stop") + ";"
+        return text + _tail(entry.comment, "" if quoting else gloss, neighbours)
 
     def edited(self, old: Entry, new: Entry, written: Written) -> str:
-        """The text of an entry up to its semicolon, with only the parts that differ replaced."""
+        """The text of an entry with its comment, with only the parts that differ replaced."""
         changes: list[tuple[int, int, str]] = []
         same_upper, same_lower = "".join(old.analysis) == "".join(new.analysis), old.lexical == new.lexical
         if written["upper"] and written["lower"]:
@@ -88,7 +94,24 @@ class Scribe:
         text, done = "", written.start()
         for start, end, part in changes:
             text, done = text + written.string[done:start] + part, end
-        return text + written.string[done : written.end("stop")]
+        return text + written.string[done : written.end()]
+
+
+def reglossed(text: str, gloss: str) -> str:
+    """An entry's text with this gloss in the place of its own. An entry that has none stays as it is."""
+    written = ENTRY.match(text)
+    assert written, "the scribe has written an entry"
+    quoted, new = written["gloss"], quotable(gloss)
+    weight = WEIGHT.search(quoted or "")
+    in_comment = IN_COMMENT.match(written["comment"] or "")
+    if quoted is not None and (WEIGHT.sub("", quoted).strip() or not (weight or in_comment)):
+        start, end = written.span("gloss")
+        new = f"{new} {weight[0]}".lstrip() if weight else new
+    elif in_comment:
+        start, end = (written.start("comment") + offset for offset in in_comment.span(1))
+    else:
+        return text
+    return text[:start] + new + text[end:]
 
 
 def _spelt(symbols: Symbols) -> list[str]:
@@ -128,12 +151,12 @@ def _gap(text: str, neighbours: Sequence[Written], before: str, after: str) -> s
     return "\t" * max(1, -(-room // 8)) if "\t" in gap else " " * max(1, room)
 
 
-def _tail(comment: str, neighbours: Sequence[Written]) -> str:
+def _tail(comment: str, gloss: str, neighbours: Sequence[Written]) -> str:
     """What follows the semicolon. A neighbour's own comment is never copied, but its frame is."""
     tails = [re.split("[\r\n]", n.string[n.end("stop") : n.end("stop") + 200])[0] for n in neighbours]
     frames = [re.sub(r'"[^"]*"', '""', tail) for tail in tails]
     frame = _usual((f for f in frames if re.fullmatch(r'\s*(!\s*("")?\s*)?', f)), "")
-    comment = " ".join(comment.split())
-    if '""' in frame:
-        return frame.replace('""', f'"{comment}"')
+    if '""' in frame and not comment:
+        return frame.replace('""', f'"{quotable(gloss)}"')
+    comment = " ".join((comment or gloss).split())
     return f" ! {comment}" if comment else frame

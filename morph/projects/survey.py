@@ -9,14 +9,17 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from morph.diagnostics import InputError
-from morph.grammar.entries import Word
+from morph.grammar.entries import Form, Word
 from morph.projects import conventions
+from morph.projects.tails import leading_letters
 from morph.symbols import Symbols
 from morph.transducer.paradigms import Paradigms
 
 _MOST_WORDS = 500
 _MOST_FORMS = 20_000
 _LISTED = 3
+_LISTED_WITH_PREFIXES = 20
+"""Where a prefix names the noun class, each class has a base cell of its own."""
 
 _Edit = tuple[str, str]
 _Table = dict[Symbols, _Edit]
@@ -32,11 +35,13 @@ class Survey(NamedTuple):
 
 
 def survey(paradigms: Paradigms, words: Sequence[Word]) -> Survey:
-    tables, matches = [], []
+    tables, matches, prefixed = [], [], False
     room = _MOST_FORMS
     for word in _sample(words):
         with suppress(InputError):
-            forms = [(conventions.without_notes(form.cell), form.text) for form in paradigms.table(word)]
+            table = paradigms.table(word)
+            forms = [(_named(word, form), form.text) for form in table]
+            prefixed = prefixed or any(form.analysis.find(word.lemma) > 0 for form in table[:1])
             room -= len(forms)
             # A cell's first form is its most usual one, and so the one that a user would type.
             tables.append((word.lemma, {cell: _edit(word.lemma, text) for cell, text in reversed(forms)}))
@@ -45,11 +50,21 @@ def survey(paradigms: Paradigms, words: Sequence[Word]) -> Survey:
             break
     counts = Counter(cell for _, table in tables for cell in reversed(table))
     cells = [cell for cell, count in counts.items() if 20 * count >= len(tables)]
-    base = _base(matches)
+    base = _base(matches, _LISTED_WITH_PREFIXES if prefixed else _LISTED)
     # A cell that spells out part of the lemma cannot be named by its features.
     common = (cell for cell, count in counts.items() if 2 * count >= len(tables) and 1 not in map(len, cell))
     asked = [cell for cell in common if cell and cell not in base[:1]]
     return Survey(cells, base, _most_telling(tables, asked))
+
+
+def _named(word: Word, form: Form) -> Symbols:
+    """The form's cell, without the letters with which its class finishes the lemma."""
+    cell = form.cell
+    if cell and len(cell[0]) == 1 and form.analysis.startswith(word.lemma):
+        letters = leading_letters(cell)
+        if word.lemma.endswith("".join(letters)) and not "".join(word.analysis).startswith(word.lemma):
+            cell = cell[len(letters) :]
+    return conventions.without_notes(cell)
 
 
 def _sample(words: Sequence[Word]) -> list[Word]:
@@ -63,15 +78,17 @@ def _edit(lemma: str, form: str) -> _Edit:
     return lemma[shared:], form[shared:]
 
 
-def _plainness(cell: Symbols) -> tuple[int, list[int]]:
-    return len(cell), sorted(map(conventions.rank, cell))
+def _plainness(cell: Symbols) -> tuple[bool, int, list[int]]:
+    """A verb's gerund in some case is the last form that a user would think of."""
+    nominal = {"non-finite", "case"} <= {conventions.meaning(tag).category for tag in cell}
+    return nominal, len(cell), sorted(map(conventions.rank, cell))
 
 
-def _base(matches: list[set[Symbols]]) -> list[Symbols]:
+def _base(matches: list[set[Symbols]], most_cells: int) -> list[Symbols]:
     """The cell that most often holds the lemma, then the same for the words that are left."""
     found: list[Symbols] = []
     least = len(matches) / 100
-    while len(found) < _LISTED and (counts := Counter(cell for match in matches for cell in match)):
+    while len(found) < most_cells and (counts := Counter(cell for match in matches for cell in match)):
         most = max(counts.values())
         if most < least:
             break

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from morph.grammar.entries import END, Entry, Word
 from morph.lexc import Lexc
 from morph.lexc.graph import Sublexicons, leading_to, reachable
+from morph.projects.tails import Tails
 from morph.symbols import Symbols, is_flag, nfc
 from morph.transducer.flags import BLOCKED, UNSET, Flags
 
@@ -60,7 +61,9 @@ def divide(lexc: Lexc, stated: Mapping[str, bool]) -> Division:
     stems = frozenset(listed.word.sublexicon for listed in words)
     bound = _after_a_word(sublexicons, words, rest, lexc.root) & stems - stated.keys()
     rest |= {name: tuple(sublexicons[name]) for name in bound}
-    return Division([w for w in words if w.word.sublexicon not in bound], rest, stems - bound, bound)
+    tails = Tails(rest)
+    words = [Listed(tails.finished(word), entry) for word, entry in words if word.sublexicon not in bound]
+    return Division(words, rest, stems - bound, bound)
 
 
 def _after_a_word(

@@ -249,3 +249,10 @@ def test_a_failed_import_changes_nothing(lexicon, tmp_path):
     with pytest.raises(InputError, match="stems/verbs.lexc:3:2: error"):
         import_project(lexicon, paths)
     assert not lexicon.imported and not lexicon.count()
+
+
+@pytest.mark.parametrize(("number", "lost"), [(2, "entries"), (4, "rules")])
+def test_an_emptied_file_gets_a_warning(lexicon, giella, number, lost):
+    giella[number].write_text("\n")
+    first, *_ = import_project(lexicon, giella).diagnostics
+    assert first.position.file.endswith(giella[number].name) and f"no {lost}" in first.cause
