@@ -21,7 +21,7 @@ _FIXES: dict[Kind, tuple[str, str]] = {
     "unlikely": ("Move it", ""),
 }
 """The button for one finding, and for all of the kind."""
-_HEIGHT, _ANY_HEIGHT = 200, 2**24 - 1
+_LEAST_HEIGHT, _HEIGHT, _ANY_HEIGHT = 36, 200, 2**24 - 1
 
 
 class CheckPanel(QDockWidget):
@@ -56,7 +56,10 @@ class CheckPanel(QDockWidget):
         body = row(self.list, side, spacing=8)
         body.setStretch(0, 3)
         body.setStretch(1, 2)
+        # The panel gives way before the window has to outgrow a small screen.
         self._body = QWidget()
+        self._body.setMinimumHeight(_LEAST_HEIGHT)
+        self.details.setMinimumHeight(1)
         self._body.setLayout(body)
         box, whole = column(head, self._body, spacing=2), QWidget()
         box.setContentsMargins(10, 0, 10, 6)

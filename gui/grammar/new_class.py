@@ -167,7 +167,7 @@ class NewClassDialog(QDialog):
                 edit = edits.add_class(lexicon, lemma, forms, name, columns)
                 apply(lexicon, edit, progress)
                 change.label = f"Start {facts[0].strip()}" if self._starting else edit.label
-            return change.label, lexicon.find(order="newest", limit=1)[0]
+            return lemma, lexicon.find(order="newest", limit=1)[0]
 
         def make() -> None:
             shell.run("Making the class", work, self._made, owner=self, failed=self.notice.report)
@@ -180,4 +180,4 @@ class NewClassDialog(QDialog):
     def _made(self, made: tuple[str, int]) -> None:
         self.accept()
         self._shell.show_word(made[1])
-        self._shell.notify(f"Done: {made[0]}. Words that inflect like it can now be guessed.")
+        self._shell.notify(f"Made a class from {made[0]}. Words that inflect like it can now be guessed.")

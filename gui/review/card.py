@@ -126,9 +126,9 @@ class DraftCard(QWidget):
     def forget(self, word_id: int) -> None:
         self._said.pop(word_id, None)
 
-    def _answer(self, evidence: Evidence) -> None:
+    def _answer(self, evidence: tuple[Evidence, ...]) -> None:
         clues = self.given.clues
-        self.amend(replace(self.given, clues=replace(clues, evidence=(*clues.evidence, evidence))))
+        self.amend(replace(self.given, clues=replace(clues, evidence=(*clues.evidence, *evidence))))
 
     def _not_known(self, cell: str) -> None:
         clues = self.given.clues

@@ -9,6 +9,7 @@ _KEYS = (
     ("Enter", "Approve the word as it is shown, and go to the next"),
     ("1", "Answer the question, or if there is none, pick the candidate; likewise up to 9"),
     ("Ctrl+1", "Pick the first candidate; likewise up to 9"),
+    ("0", "The word has none of the question's forms"),
     ("?", "Don't know: ask for another cell"),
     ("Space", "Skip the word"),
     ("Del", "Reject the word, which deletes its draft"),

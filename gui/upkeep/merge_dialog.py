@@ -50,8 +50,8 @@ class MergeDialog(QDialog):
             self.pane,
             spacing=14,
         )
-        box.setStretch(0, 2)
-        box.setStretch(1, 3)
+        box.setStretch(0, 1)
+        box.setStretch(1, 2)
         box.setContentsMargins(14, 14, 14, 14)
         self.setLayout(box)
         self.resize(1020, 540)

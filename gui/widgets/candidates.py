@@ -130,7 +130,7 @@ class CandidateList(QListWidget):
             chance = percent(candidate.probability) if candidate.probability else ""
             if candidate.unmet:
                 missed = (item.form if item.confirmed else f"not {item.form}" for item in candidate.unmet)
-                chance, detail = _MISFIT, f"does not fit {', '.join(missed)} · {detail}"
+                chance, detail = _MISFIT, f"does not fit {', '.join(missed)} · {detail}".rstrip(" ·")
             item = QListWidgetItem(f"{number + 1}. {headline} ({chance}) {detail}")
             item.setData(_PARTS, (headline, detail, chance))
             item.setToolTip(tooltip(f"{headline}\n{detail}"))

@@ -57,6 +57,7 @@ QRadioButton::indicator, QCheckBox::indicator:unchecked, QAbstractItemView::indi
 }
 QRadioButton::indicator { border-radius: 7px; }
 QRadioButton::indicator:checked { width: 6px; height: 6px; border: 4px solid $accent; }
+QTableView { gridline-color: $line; }
 QTabWidget::pane { border: none; border-top: 1px solid $line; top: -1px; }
 QTabBar::tab { padding: 6px 16px; border: none; border-bottom: 2px solid transparent; color: $muted; }
 QTabBar::tab:hover { color: $text; }

@@ -1,6 +1,7 @@
 """The fields of the add form, which read and write one `Given`."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
@@ -76,12 +77,12 @@ class Fields(QWidget):
         self.put(given)
         self.changed.emit()
 
-    def tell(self, evidence: Evidence | None = None, like: str | None = None, unknown: str = "") -> None:
+    def tell(self, evidence: Sequence[Evidence] = (), like: str | None = None, unknown: str = "") -> None:
         """Add to the clues. What is said of a form replaces what was said of it before."""
         clues = self.given.clues
-        if evidence:
-            others = (e for e in clues.evidence if e != replace(evidence, confirmed=e.confirmed))
-            clues = replace(clues, evidence=(*others, evidence))
+        for item in evidence:
+            others = (e for e in clues.evidence if e != replace(item, confirmed=e.confirmed))
+            clues = replace(clues, evidence=(*others, item))
         if unknown:
             clues = replace(clues, unknown=(*clues.unknown, unknown))
         self.amend(replace(self.given, clues=clues if like is None else replace(clues, like=like)))

@@ -14,6 +14,7 @@ _ADDING = (
     ("Ctrl+1", "Pick the first candidate; likewise up to 9"),
     ("Down", "Pick the next candidate; Up picks the one before"),
     ("1", "In the question: pick the first form; likewise up to 9"),
+    ("0", "In the question: the word has none of these forms"),
     ("?", "In the question: don't know"),
     ("~", "In the question, before a number or a form: reject it"),
     ("Ctrl+Enter", "Store a candidate that does not fit, with overrides"),

@@ -170,10 +170,10 @@ class FormGrid(QTableView):
             self.setColumnWidth(column, max(need, min(need + spare, _WIDEST_SPREAD)) if column else need)
         lines, text = self.lines, self.fontMetrics().height()
         heights = [text + (16 if line.is_title and row else 0) for row, line in enumerate(lines)]
-        ruled = sum(line.ruled for line in lines)
-        air = min(max((self.viewport().height() - sum(heights)) // (ruled + 1), 2), 18)
-        for row, line in enumerate(lines):
-            self.setRowHeight(row, heights[row] + (air if line.ruled else air // 2 * (row == 0)))
+        shares = [2 if line.ruled else 1 for line in lines]
+        air = min(max((self.viewport().height() - sum(heights)) // (sum(shares) + 1), 1), 9)
+        for row, height in enumerate(heights):
+            self.setRowHeight(row, height + air * shares[row])
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         if not self.spot and event.reason() != Qt.FocusReason.MouseFocusReason:

@@ -100,3 +100,12 @@ def test_a_typing_error_of_the_list_is_dropped_and_stray_typing_approves_nothing
     assert not view.card.unmet and not forms("miza")
     press("<Return>")
     assert "mize" in forms("miza") and "mzie" not in forms("miza")
+
+
+def test_rejecting_every_form_of_the_question_is_one_answer(review, press):
+    card = review("most").card
+    forms = card.question.question.options
+    press("0")
+    assert [(item.form, item.confirmed) for item in card.given.clues.evidence] == [(f, False) for f in forms]
+    press("<Backspace>")
+    assert not card.has_answers

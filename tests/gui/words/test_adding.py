@@ -215,3 +215,17 @@ def test_a_misfit_shows_the_cell_that_a_loose_form_would_override(view, press, s
     assert spot.remark == "given: ljudje"
     press("<Ctrl+Return>")
     assert forms("človek", spot.features) == ["ljudje"]
+
+
+def test_a_form_of_the_question_is_rejected_from_its_menu(view, press):
+    press("most", "<Tab>", "mosta")
+    question = view.form.question.question
+    view.form.question.options[1].actions()[0].trigger()
+    assert view.form.given.clues.evidence == (Evidence(question.options[1], question.features, False),)
+
+
+def test_zero_rejects_every_form_of_the_question(view, press):
+    press("most", "<Tab>", "mosta", "<Tab>")
+    asked = view.form.question.question
+    press("0")
+    assert view.form.given.clues.evidence == tuple(Evidence(f, asked.features, False) for f in asked.options)

@@ -4,7 +4,9 @@ import pytest
 from PySide6.QtCore import QDate
 
 from gui.words import word_list
+from gui.words.word_model import likeness
 from lexdb.lexicon import Lexicon
+from morph.grammar.entries import END, Entry
 
 ALL = ["cesta", "čoln", "grad", "korak", "lipa", "papir", "pes", "zid"]
 
@@ -136,3 +138,10 @@ def test_the_analyse_box_generates_too_and_offers_to_add(view, press):
     view.analyse.notice.offer_button.click()
     press("<Return>")
     assert view.analyse.results.count() == 2
+
+
+def test_a_word_without_endings_is_listed_by_its_kind(toy, call):
+    stored = call(lambda lexicon: lexicon.named("lipa")[0])
+    assert likeness(toy.grammar, replace(stored, word=replace(stored.word, lemma="miza"))) == "like lipa"
+    bare = replace(toy.grammar, sublexicons={"N_FEM": (Entry((), (), END),)})
+    assert likeness(bare, stored) == "noun, feminine"
