@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from lexdb.lexicon import Lexicon
 from lexdb.records import StoredWord
+from morph.editing.feature_names import cell_name
 from morph.explain.explanation import Explanation
 from morph.explain.why import explain, explain_string
 from morph.grammar.alternations import cell_of
@@ -63,9 +64,7 @@ def alternated(transducer: Transducer, word_class: str, alternation: str) -> lis
         for ending in transducer.endings.of(word_class, alternations):
             if grammar.language.outside_tags.isdisjoint(ending.analysis):
                 cell, usage = cell_of(grammar, ending.analysis), grammar.language.usage_of(ending.analysis)
-                change = cells.setdefault(
-                    cell, EndingChange(grammar.features.label(grammar.features.of(cell)), [], [])
-                )
+                change = cells.setdefault(cell, EndingChange(cell_name(grammar.features, cell), [], []))
                 text = "".join(without_flags(ending.lexical)) or "0"
                 (change.before, change.after)[side].append(f"{text} ({usage})" if usage else text)
     return list(cells.values())

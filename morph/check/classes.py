@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from morph.check.findings import Finding, Subject, some_of
 from morph.diagnostics import InputError
+from morph.editing.feature_names import cell_name
 from morph.symbols import Symbols
 from morph.transducer.paradigms import Paradigms
 from morph.upkeep.recasting import own_alternations
@@ -36,9 +37,7 @@ def missing_endings(paradigms: Paradigms, subjects: Iterable[Subject]) -> Iterat
             if 0 < len(lacking) <= max(1, _SHARE_LACKING * len(own)) and own.keys() <= set(first).union(
                 *rest
             ):
-                labels = some_of(
-                    (grammar.features.label(grammar.features.of(c)) or "base form" for c in lacking), 3
-                )
+                labels = some_of((cell_name(grammar.features, c) or "base form" for c in lacking), 3)
                 words = tuple(members[tags, name])
                 cause = (
                     f"The class has no ending for the {labels}, which the {len(rest) + 1} other classes of "

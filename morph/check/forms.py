@@ -7,6 +7,7 @@ from dataclasses import replace
 from morph.check.findings import Finding, Subject, some_of
 from morph.check.sublexicons import Continuations, where_is
 from morph.diagnostics import InputError
+from morph.editing.feature_names import cell_name
 from morph.explain.losses import Blame, Loss, blame_for, losses, lost_strings
 from morph.grammar.entries import END, Evidence
 from morph.symbols import Symbols, is_flag, without_flags
@@ -91,7 +92,7 @@ class FormCheck:
 
     def _gap(self, word_class: str, cells: tuple[Symbols, ...], subjects: list[Subject]) -> Finding:
         word, features = subjects[0].word, self._grammar.features
-        names = some_of((features.label(features.of(cell)) or "".join(cell) for cell in cells), 3)
+        names = some_of((cell_name(features, cell) or "".join(cell) for cell in cells), 3)
         share = f" in {len(subjects):,} of the {self._members[word_class]:,} words of {word_class}"
         start = "".join(without_flags(word.analysis))
         lost = dict(lost_strings(self._paradigms, word))

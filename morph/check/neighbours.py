@@ -7,6 +7,7 @@ from contextlib import suppress
 from morph.check.findings import Finding, Subject
 from morph.check.spare import said
 from morph.diagnostics import InputError
+from morph.editing.feature_names import cell_name
 from morph.grammar.entries import Word
 from morph.guess.guesser import Guesser
 from morph.upkeep.recasting import in_class, keeps_lemma, make_up, own_alternations, with_alternations
@@ -88,7 +89,7 @@ class Neighbours:
         against = {item.form for item in subject.evidence if not paradigms.holds(better, item)}
         if len(against) > 1 or (against and agreeing < _FEWEST_AGAINST_A_FORM):
             return None
-        cell = grammar.features.label(grammar.features.of(odd.cell)) or "form"
+        cell = cell_name(grammar.features, odd.cell) or "form"
         return Finding(
             "unlikely",
             f"It is in {make_up(grammar, word)}, but {share} other such words in -{ending} are in "

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from morph.diagnostics import InputError
+from morph.editing.feature_names import cell_name
 from morph.grammar.entries import Entry, Evidence, Form, Usage, Word
 from morph.grammar.grammar import Grammar
 from morph.lexc.graph import leading_to, reachable
@@ -111,7 +112,7 @@ class Comparison:
         features = self._new.grammar.features
         changes = tuple(
             CellChange(
-                features.label(features.of(cell)) or "".join(cell),
+                cell_name(features, cell) or "".join(cell),
                 _shown(one.get(cell, {})),
                 _shown(other.get(cell, {})),
             )

@@ -4,7 +4,8 @@ import re
 from typing import NamedTuple
 
 from morph.diagnostics import InputError
-from morph.symbols import nfc
+from morph.grammar.features import Features
+from morph.symbols import Symbols, nfc
 
 NUMBERS = ("SG", "DU", "PL")
 
@@ -38,3 +39,8 @@ def feature_named(name: str) -> Feature:
     if not any(map(str.isalnum, code)) or len(code) > 40:
         raise InputError(f'"{name}" cannot be the name of a feature.', "Use a word, such as genitive.")
     return Feature(code, _LABELS.get(code, name.lower()))
+
+
+def cell_name(features: Features, cell: Symbols) -> str:
+    """As the tables have it, "genitive singular", whatever the order of the tags."""
+    return features.label(features.in_order(features.bundle(cell)))

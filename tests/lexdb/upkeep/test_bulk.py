@@ -35,7 +35,7 @@ def texts(lexicon, lemma):
 def test_a_preview_changes_nothing_and_applying_is_one_step(toy, command):
     arguments = ("bulk", toy.path, "--class", "N_MSC", "--add-alternations", "ov")
     status, out, err = command(*arguments)
-    assert status == 0 and "korak: alternations none → ov\n  plural nominative: koraki → korakovi" in out
+    assert status == 0 and "korak: alternations none → ov\n  nominative plural: koraki → korakovi" in out
     assert "Words edited: 4 of 6" in err and "Already so: 2" in err and "koraki" in texts(toy, "korak")
     command(*arguments, "--apply")
     assert "korakovi" in texts(toy, "korak") and toy.named("papir")[0].word.alternations == ("j", "ov")

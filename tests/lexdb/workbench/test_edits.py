@@ -92,7 +92,7 @@ def test_the_preview_names_changed_forms_and_broken_evidence(pack):
     pack.edit(pack.named("pes")[0].id, evidence=(Evidence("psa", "GEN;SG"), Evidence("psu", "DAT;SG")))
     preview = Preview(pack, changed_rules("[ a | ", "[ ")(pack))
     (effect,) = preview.all()
-    assert list(map(str, effect.changes)) == ["singular genitive: psa → pesa"]
+    assert list(map(str, effect.changes)) == ["genitive singular: psa → pesa"]
     assert effect.broken == (Evidence("psa", "GEN;SG"),)
     assert preview.summary == "1 word changes forms. Confirmed and rejected forms that break: 1."
 
@@ -266,7 +266,7 @@ def test_the_grammar_command_previews_until_it_is_told_to_apply(pack, command, t
     (tmp_path / "new").write_text(command("grammar", pack, "show", "N_FEM")[1].replace("%}am", "%}ami"))
     status, out, _ = command("grammar", pack, "set", "N_FEM", tmp_path / "new")
     assert (status, forms(pack, "lipa+N+Fem+Pl+Dat")) == (0, ["lipam"])
-    assert "lipa changes forms\n  plural dative: lipam → lipami\n" in out
+    assert "lipa changes forms\n  dative plural: lipam → lipami\n" in out
     assert command("grammar", pack, "set", "N_FEM", tmp_path / "new", "--apply")[0] == 0
     assert forms(pack, "lipa+N+Fem+Pl+Dat") == ["lipami"]
     assert command("grammar", pack, "delete", "j", "--apply")[0] == 2
