@@ -11,6 +11,7 @@ from lexdb.cli._paradigms import print_word
 from lexdb.cli._shell import DONE, FINDINGS, add_lexicon, open_lexicon, positive, report, say
 from lexdb.lexicon import Lexicon
 from lexdb.records import Added
+from morph.diagnostics import warning
 from morph.guess.clues import Clues
 
 
@@ -45,12 +46,13 @@ def _add(lexicon: Lexicon, clues: Clues, args: argparse.Namespace) -> tuple[Adde
     if not args.pick and not clues.like and (known := lexicon.fitting(clues)):
         return Added(known[0], new=False), ""
     guess = lexicon.guess(clues, max(args.pick or 1, 5))
-    report(guess.diagnostics)
+    overriding = args.override and guess.nearest and not guess.candidates
+    report(warning(d.cause) if overriding and d.severity == "error" else d for d in guess.diagnostics)
     if guess.candidates:
         candidate = picked(guess, args.pick)
         word, doubt = candidate.word, guess.questions and not args.pick
         remark = f", {percent(candidate.probability)} sure. {question(guess)}" if doubt else "."
-    elif args.override and guess.nearest:
+    elif overriding:
         word, remark = (
             lexicon.fitter.with_overrides(guess.nearest[0].word, clues.evidence),
             ", with overrides.",

@@ -35,7 +35,7 @@ def connect(path: Path, write: bool) -> sqlite3.Connection:
         # A write-ahead log needs files beside the lexicon. Where there is none, nobody is writing.
         options = "mode=ro" if Path(f"{real}-wal").exists() else "mode=ro&immutable=1"
     return sqlite3.connect(
-        address(real.as_uri(), options), READ_WAIT_MS / 1000, uri=True, check_same_thread=False
+        address(real.as_uri(), options), timeout=READ_WAIT_MS / 1000, uri=True, check_same_thread=False
     )
 
 

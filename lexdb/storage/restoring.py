@@ -85,7 +85,7 @@ def _copy(source: Path, target: Path) -> None:
             raise Busy(target)
 
     try:
-        with closing(open_as_it_is(source)) as origin, closing(sqlite3.connect(target, 30)) as copy:
+        with closing(open_as_it_is(source)) as origin, closing(sqlite3.connect(target, timeout=30)) as copy:
             origin.driver.backup(copy, progress=give_up_if_busy)
     except sqlite3.Error as error:
         raise explain(error, target) or error from None

@@ -82,7 +82,7 @@ class Local:
         """SQLite's locks work on every system, and end with a process that is killed."""
         path = self.folder / "lock"
         try:
-            connection = sqlite3.connect(path, patience, isolation_level=None)
+            connection = sqlite3.connect(path, timeout=patience, isolation_level=None)
         except sqlite3.Error:
             remedy = "See that you may write to its folder."
             raise InputError("The lock of the targets cannot be made.", remedy, Position(str(path))) from None

@@ -76,6 +76,9 @@ def _parts(sheet: Sheet, headings: Headings, line: int | None) -> Layout:
         # "#" alone heads a column of numbers.
         first = row.cells[0]
         is_comment = first[:1] == "#" and type(first) is str and (len(first) > 1 or len(row.cells) == 1)
+        # "#tag" beside "#taga" is a word and its form.
+        if is_comment and row.at(1)[:1] == "#" and first[1:2].isalnum() and resembles(first, row.at(1)):
+            is_comment = False
         is_ruling = all(map(_RULING.fullmatch, _filled(row)))
         (comments if is_ruling or (is_comment and not NUMBER.fullmatch(first)) else rows).append(row)
     if line:

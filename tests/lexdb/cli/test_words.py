@@ -186,3 +186,9 @@ def test_backup_and_restore(run):
     run("delete", "pes")
     assert backup in run("backup", "--list").out
     assert run("restore").status == 0 and run("show", "pes").status == 0
+
+
+def test_overrides_that_were_asked_for_are_no_error(command, toy_path):
+    status, out, err = command("add", toy_path, "človek", "nom,pl=ljudje", "--override")
+    assert status == 0 and "ljudje" in out
+    assert "warning: No class makes" in err and "error" not in err

@@ -225,3 +225,7 @@ def test_any_text_has_every_row_accounted_for(grammar, pieces):
 )
 def test_ruled_lines_and_fences_are_no_words(read, text):
     assert read(text) == WORDS
+
+
+def test_a_word_that_begins_like_a_comment_is_kept_when_its_form_does_too(read):
+    assert read(CLEAN + "#tag,#taga\n#miza,mize\n") == [*WORDS, "#tag GEN;SG=#taga"]
