@@ -15,6 +15,7 @@ from gui.widgets import theme
 
 def main() -> None:
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    os.environ.setdefault("QT_SCALE_FACTOR", "2")
     app = QApplication([])
     with tempfile.TemporaryDirectory() as folder:
         window = MainWindow(QSettings(str(Path(folder, "settings.ini")), QSettings.Format.IniFormat))

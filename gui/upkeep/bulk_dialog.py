@@ -183,7 +183,7 @@ class BulkDialog(QDialog):
             cut = preview.counts["edited"] + preview.counts["refused"] > words.topLevelItemCount()
             stopped = not (preview.finished or self.stepper.running)
             self.summary.setText(
-                "Cancelled. " * stopped
+                ("Cancelled. " if stopped else "Preview. ")
                 + preview.summary
                 + f" {words.topLevelItemCount():,} are listed." * cut
             )

@@ -15,6 +15,9 @@ from gui.words.guessing import Given, Outcome
 from morph.grammar.entries import Evidence
 from morph.grammar.grammar import Grammar
 
+_LONGEST_NAME = "Instrumental singular"
+"""If a table has a cell with a longer name, its cells are abbreviated."""
+
 
 class Fields(QWidget):
     """`like` is placed by the form. `changed` is emitted for what the user does, and not by `put`."""
@@ -42,7 +45,7 @@ class Fields(QWidget):
         grid.addWidget(self.cell, 2, 0)
         grid.addWidget(self.compared, 2, 1)
         grid.addWidget(self.evidence, 3, 0, 1, 2)
-        grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance("Nominative sg. fem.") + 12)
+        grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance(_LONGEST_NAME) + 30)
         grid.setColumnStretch(1, 1)
         self.setFocusProxy(self.base)
         action(self, "Choose the cell", self.cell.showPopup, "Alt+C")
@@ -91,7 +94,9 @@ class Fields(QWidget):
         grammar = self._shell.grammar
         cells = dict.fromkeys(("", *outcome.cells))
         current = next((cell for cell in cells if _same(grammar, cell, outcome.cell)), outcome.cell)
-        names = [(_title(grammar, cell), cell) for cell in dict.fromkeys((*cells, current))]
+        cells[current] = None
+        short = any(len(cell_name(grammar, cell)) > len(_LONGEST_NAME) for cell in cells)
+        names = [(_title(grammar, cell, short), cell) for cell in cells]
         refill(self.cell, names, current)
         name = cell_name(grammar, outcome.cell) or "any other form"
         self.compared.setAccessibleName(name)
@@ -128,8 +133,8 @@ def _same(grammar: Grammar, one: str, other: str) -> bool:
     return one == other or cell_name(grammar, one) == cell_name(grammar, other)
 
 
-def _title(grammar: Grammar, cell: str) -> str:
-    name = cell_name(grammar, cell, short=True) or "any form"
+def _title(grammar: Grammar, cell: str, short: bool) -> str:
+    name = cell_name(grammar, cell, short) or "any form"
     return name[:1].upper() + name[1:]
 
 

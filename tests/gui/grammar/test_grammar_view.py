@@ -146,7 +146,7 @@ def test_a_class_is_edited_as_a_table(view, show, tried, forms, settle):
 
 def test_an_alternation_shows_the_endings_before_and_after(view, show, tried):
     editor = show("alternation", "ov")
-    assert rows(editor.endings)[0] == ["plural nominative", "{>}i", "→", "{>}ovi"]
+    assert rows(editor.endings)[0] == ["nominative plural", "{>}i", "→", "{>}ovi"]
     editor.operations.item(0, 1).setText("ev")
     tried()
     assert rows(editor.endings)[0][3] == "{>}evi"
