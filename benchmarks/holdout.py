@@ -6,6 +6,7 @@ A guess is right when every cell of number and case has just the word's own form
 import random
 import tempfile
 import time
+from itertools import islice
 from pathlib import Path
 
 from benchmarks import measure
@@ -35,7 +36,9 @@ def take_out(lexicon: Lexicon, noun: str, size: int, seed: int) -> list[StoredWo
 
     nouns = [s for s in words if language.type_of(s.word.tags, s.word.word_class) is language.types[noun]]
     simple = [stored for stored in nouns if not compounded(stored.word) and stored.word.lemma.islower()]
-    taken = random.Random(seed).sample(simple, size)
+    random.Random(seed).shuffle(simple)
+    # An entry that serves only as the last part of compounds has no cells to be right in.
+    taken = list(islice((stored for stored in simple if table(lexicon, stored.word)), size))
     lemmas = tuple(stored.word.lemma for stored in taken)
     lexicon.delete(
         [

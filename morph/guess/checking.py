@@ -10,6 +10,17 @@ _ONLY_RARE = 0.05
 """People give a cell's usual form, and seldom a rare one alone."""
 _OTHER_CELL = 0.1
 """A form given with no cell is most often the comparative form."""
+_OTHER_BASE = 0.2
+
+
+def _in_base_cell(lemma: str, word_type: WordType, inflection: Inflection) -> bool:
+    """Whether the lemma is in the first of the type's base cells that has any form."""
+    for cell in word_type.base:
+        if inflection.makes(lemma, cell):
+            return True
+        if inflection.forms(cell):
+            break
+    return False
 
 
 class Checker:
@@ -34,12 +45,10 @@ class Checker:
         if word_type is None or not word_type.base:
             # The lemma of an imported word may be a bare stem, which is no form of it.
             return inflection.makes(word.lemma) or (self._language.imported and bool(inflection.forms()))
-        for cell in word_type.base:
-            if inflection.makes(word.lemma, cell):
-                return True
-            if inflection.forms(cell):
-                break
-        return False
+        # A project may list a word under another form, such as a plural, and its habits pass that on.
+        return _in_base_cell(word.lemma, word_type, inflection) or (
+            self._language.imported and inflection.makes(word.lemma)
+        )
 
     def unmet(self, inflection: Inflection, most: int | None = None) -> list[Evidence]:
         """The evidence that does not hold. The search stops once there is more than `most`."""
@@ -73,11 +82,14 @@ class Checker:
             for bundle, texts in self._confirmed()
         )
 
-    def likelihood(self, inflection: Inflection, word_type: WordType | None, lemma_given: bool) -> float:
+    def likelihood(self, word: Word, inflection: Inflection, lemma_given: bool) -> float:
         """How likely a user is to give these forms for a word that makes them all."""
         chance: float = self._language.tuning.surplus ** self.surplus(
             inflection
         ) * _ONLY_RARE ** self.only_rare(inflection)
+        word_type = self._language.type_of(word.tags, word.word_class)
+        if word_type and word_type.base and not _in_base_cell(word.lemma, word_type, inflection):
+            chance *= _OTHER_BASE
         loose = [item.form for item in self.given.get(ANY_CELL, ()) if item.confirmed]
         if not loose:
             return chance

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import combinations, islice
 from statistics import mode
 
@@ -16,12 +16,13 @@ from morph.guess.checking import Checker
 from morph.guess.clues import Candidate, Clues, Guess
 from morph.guess.explanation import explain
 from morph.guess.lemmas import LemmaFinder
-from morph.guess.lessons import Lessons, Pattern
+from morph.guess.lessons import Lessons, Pattern, head_context
 from morph.guess.odds import IRREGULAR, Decision, Tallies
 from morph.guess.proposals import Branch, Proposer, Queue, Scope
 from morph.guess.questions import questions
 from morph.progress import Progress, quiet
 from morph.projects.remarks import remarked
+from morph.symbols import Symbols
 from morph.transducer.paradigms import Paradigms
 from morph.transducer.source import Analogies
 
@@ -36,6 +37,8 @@ _PATIENCE = 20
 """So many proposals are tried for each candidate wanted, in search of ones that are all but hopeless."""
 _TAIL = 8
 """Proposals fall in probability, so those still to come are taken to be worth this many of the last."""
+_ATTESTED = 12.0
+"""A table is this much likelier if compounds of the lexicon begin with one of its inflected forms."""
 
 
 class Guesser:
@@ -119,14 +122,16 @@ class Guesser:
         """Candidates with equal tables are one, shown as the likeliest of them."""
         language, queue = self.grammar.language, self.proposals(clues, checker, progress)
         merged: dict[object, tuple[list[float], Word, tuple[Form, ...]]] = {}
+        attests = cache(self._attests)
         total = 0.0
         for tried, (prior, word) in enumerate(islice(queue, MOST_TRIED // 8 if clues.quick else MOST_TRIED)):
             word = remarked(word, checker.features)
             inflection = self.paradigms.inflection(word)
             if not checker.unmet(inflection, 0) and checker.is_sound(word, inflection):
-                word_type = language.type_of(word.tags, word.word_class)
-                chance = prior * checker.likelihood(inflection, word_type, bool(clues.lemma))
+                chance = prior * checker.likelihood(word, inflection, bool(clues.lemma))
                 forms = self.paradigms.table(word) if word.overrides else tuple(inflection.forms())
+                if any(attests(word.lemma, word.tags[:1], form.text) for form in forms if not form.usage):
+                    chance *= _ATTESTED
                 key = (word.lemma, frozenset([(form.features, form.text, form.usage) for form in forms]))
                 chances, _, _ = merged.setdefault(key, ([], word, forms))
                 if chances and chance > max(chances):
@@ -146,6 +151,16 @@ class Guesser:
             Candidate(word, chance / total * self._regular(word), forms)
             for chance, word, forms in sorted(sharpened, key=lambda row: -row[0] * self._regular(row[1]))
         ]
+
+    def _attests(self, lemma: str, kind: Symbols, form: str) -> bool:
+        """Whether the form stands inside compounds, and no known word of this kind accounts for that."""
+        return bool(
+            self.grammar.language.compound_boundary
+            and form != lemma
+            and len(form) <= len(lemma) + 3
+            and self.analogies.counts(head_context(form))
+            and not any(w.tags[:1] == kind for text in (form, lemma) for w in self.analogies.named(text))
+        )
 
     def _regular(self, word: Word) -> float:
         """The share of the type's words that need no override: any table may be wrong for being regular."""

@@ -5,6 +5,7 @@ import json
 import re
 from dataclasses import astuple, is_dataclass
 from functools import cached_property, lru_cache
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from morph.grammar.choices import Choices, Recipe
@@ -17,7 +18,7 @@ from morph.projects.remarks import retagged
 LETTERS = 4
 """Endings up to this long are counted. Longer ones are found among the neighbours in rhyme order."""
 
-_SCHEME = 1
+_SCHEME = 2
 
 
 class Lesson(NamedTuple):
@@ -92,6 +93,18 @@ def shape_contexts(language: Language, lemma: str) -> list[str]:
     ]
 
 
+def head_context(form: str) -> str:
+    """The context of the compounds that have this form before their last part."""
+    return "#" + form.lower()
+
+
+def _heads(language: Language, word: Word) -> list[str]:
+    earlier = word.stem[: last_part_start(language, word.stem)]
+    runs = groupby(earlier, lambda symbol: symbol == language.compound_boundary)
+    parts = ("".join(s for s in run if s in word.lemma) for boundary, run in runs if not boundary)
+    return [part for part in dict.fromkeys(parts) if part and part in word.lemma]
+
+
 class Lessons:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar, self._language = grammar, grammar.language
@@ -116,7 +129,8 @@ class Lessons:
     def of(self, word: Word) -> Lesson:
         pattern, lemma = self._read(word)
         text = json.dumps(pattern, ensure_ascii=False, separators=(",", ":"))
-        return Lesson(text, (*letter_contexts(lemma), *shape_contexts(self._language, lemma)))
+        heads = dict.fromkeys(map(head_context, _heads(self._language, word)))
+        return Lesson(text, (*letter_contexts(lemma), *shape_contexts(self._language, lemma), *heads))
 
     def pattern(self, word: Word) -> Pattern:
         return self._read(word)[0]

@@ -29,10 +29,11 @@ _MOST_UNSEEN = 60
 _MANY_WORDS = 2000
 """A lexicon of this size has shown nearly every way to spell a stem."""
 _UNKNOWN_LAST_PART = 1e-4
-_KNOWN_LAST_PART = (0.0, 0.0, 0.003, 0.05, 0.6, 3.0, 10.0)
+_KNOWN_LAST_PART = (0.0, 0.0, 0.003, 0.05, 1.0, 3.0, 10.0)
 """The odds that a lemma is a compound of a known word that ends it, by that word's length."""
 _UNKNOWN_HEAD = (0.0, 0.0, 0.01, 0.2)
 """A few letters that are no word are seldom a first part: their factor, by length."""
+_KNOWN_HEAD = 3.0
 
 
 class Queue:
@@ -141,8 +142,11 @@ class Proposer:
         for head, last in splits:
             known = [word for word in self._tallies.analogies.named(last) if self._in_scope(word)]
             odds = _KNOWN_LAST_PART[min(len(last) + 2 * head.endswith("-"), len(_KNOWN_LAST_PART) - 1)]
-            if known and len(head) < len(_UNKNOWN_HEAD) and head[-1] != "-":
-                odds *= 1.0 if self._tallies.analogies.named(head) else _UNKNOWN_HEAD[len(head)]
+            if known and head[-1] != "-":
+                if self._tallies.analogies.named(head):
+                    odds *= _KNOWN_HEAD
+                elif len(head) < len(_UNKNOWN_HEAD):
+                    odds *= _UNKNOWN_HEAD[len(head)]
             yield from ((odds / len(known), self._compound(head, word)) for word in known)
             if not known and not self._language.imported:
                 share = 1.0 if head.endswith("-") else _UNKNOWN_LAST_PART / len(splits)

@@ -165,7 +165,9 @@ def cell(transducer, word, features):
 def test_starter_word_has_its_type_and_forms(source, transducer, cells, row):
     kind, lemma, *expected = row
     word = next(word for word in source.named(lemma) if number(word) == int(kind))
-    assert [cell(transducer, word, each) for each in cells.split()] == [sorted(e.split("/")) for e in expected]
+    assert [cell(transducer, word, each) for each in cells.split()] == [
+        sorted(e.split("/")) for e in expected
+    ]
 
 
 def test_the_tables_above_have_every_type():

@@ -123,8 +123,9 @@ sidos GEN;SG=sidoksen PRT;PL=sidoksia
 lammas-kate GEN;SG=lammas-katteen PRT;SG=lammas-katetta
 kirjahylly GEN;SG=kirjahyllyn PRT;SG=kirjahyllyä
 vuorimeri GEN;SG=vuorimeren PRT;SG=vuorimerta
-satyyri PRT;SG=satyyria IN+ESS;SG=satyyrissa
-operetti PRT;SG=operettiä IN+ESS;SG=operetissä
+satyyri PRT;SG=satyyria IN+ESS;SG=satyyrissä/satyyrissa
+operetti PRT;SG=operettiä IN+ESS;SG=operetissä/operetissa
+rautatiet PRT;PL=rautateitä IN+ESS;PL=rautateissä
 sukkahousut PRT;PL=sukkahousuja IN+ESS;PL=sukkahousuissa
 Oulu GEN;SG=Oulun IN+ALL;SG=Ouluun
 """
@@ -232,15 +233,14 @@ def test_a_compound_may_inflect_in_both_parts(guesser, source, written):
         guesser.paradigms, source, "mustaherukka", checker, lambda part: guesser.guess(Clues(part)).candidates
     )
     assert written(found[0].word, "AT+ESS;PL") == "mustillaherukoilla"
-    assert written(found[0].word, "COM;PL").startswith("mustineherukoineen")
+    assert written(found[0].word, "COM;PL").split("/")[:2] == ["mustineherukkoineen", "mustineherukoineen"]
 
 
-def test_four_of_the_eight_dictionary_forms_are_principal_parts(pack, transducer, source):
+def test_three_of_the_eight_dictionary_forms_are_principal_parts(pack, transducer, source):
     cells = tuple(map(pack.grammar.features.parse, ("NOM", "GEN", "PRT", "IN+ALL")))
     [survey] = PrincipalParts(transducer.paradigms, source, lambda *_: ()).surveys(Options(cells=cells))
     assert [[survey.cells[cell].features for cell in cells] for cells in survey.smallest.sets()] == [
-        ["NOM;SG", "PRT;SG", "IN+ALL;SG", "GEN;PL"],
-        ["NOM;SG", "PRT;SG", "GEN;PL", "IN+ALL;PL"],
+        ["NOM;SG", "IN+ALL;SG", "GEN;PL"]
     ]
     assert [found.word.lemma for found in survey.inseparable] == ["uni", "pieni"]
 

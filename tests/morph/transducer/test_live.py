@@ -62,8 +62,8 @@ def test_a_lookup_reads_only_the_words_on_its_way():
     bench, read = Bench(TOY, words), []
     starting = bench.words.starting
     bench.words.starting = lambda *arguments: read.append(arguments[2]) or starting(*arguments)
-    assert bench.analyses("balka") == ["balk+N+Sg+Gen"]
-    assert set(read) == {"", "b", "ba"}
+    assert bench.analyses("bulka") == ["bulk+N+Sg+Gen"]
+    assert set(read) == {"", "b", "bu"}
 
 
 LEMMAS = st.text("abk", min_size=1, max_size=5)
