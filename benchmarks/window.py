@@ -148,7 +148,7 @@ def main() -> None:
         return
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "large.lexdb")
-        scale.fill(path, arguments.words)
+        scale.fill(path, arguments.words, time.perf_counter)
         print(f"The window with {arguments.words:,} words", flush=True)
         print(measure.run(sys.executable, "-m", "benchmarks.window", "--use", path, time.time()), end="")
 

@@ -6,6 +6,7 @@ from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QTabWidget, QWidget
 
 from gui.shell import Shell
@@ -198,10 +199,14 @@ class TextView(QWidget):
             self.missing.show_words(overview.words, overview.unlisted, overview.busy)
             if page and (now := self.page.page) and page.number == now.number and page.unknown != now.unknown:
                 self.page.show_page(page)
-            if overview.busy:
+            # Out of sight the guessing rests, or it would hold up each key in the add form.
+            if overview.busy and self.isVisible():
                 self._refresh(lambda study: study.advance(_SECONDS_A_SLICE), True)
 
         self._ask(refreshed, show, "slice" if background else "", background)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
 
     def _changed(self, notice: records.Notice) -> None:
         def follow(reread: bool) -> None:

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QApplication
 from gui.text.ignored import IgnoredDialog
 from lexdb.text.drafts import current_texts
 from lexdb.text.grammars import stored_grammars
+from morph.text.files import Text
 
 RULE = 'SELECT (Gen) IF (-1 ("korak")) ;'
 
@@ -129,3 +130,14 @@ def test_find_in_the_rules(view, press, settle):
     settle()
     press("<Ctrl+F>", "section", "<Esc>")
     assert view.rules.editor.hasFocus() and view.rules.editor.textCursor().selectedText() == "SECTION"
+
+
+def test_guessing_rests_while_the_view_is_out_of_sight(view, toy, settle):
+    toy.show_tab("Words")
+    view.read(Text("Another", content="miza hiša most klobuk"))
+    settle()
+    assert view.missing.status.text() == "Guessing…"
+    toy.show_tab("Text")
+    settle()
+    assert not view.missing.status.text()
+    assert all(word.guessed for word in view.missing.model.words)
