@@ -11,6 +11,9 @@ from typing import NamedTuple
 from morph.grammar.language import Language
 from morph.symbols import Symbols, is_flag, pack, unpack
 
+AT_START = -1
+"""In place of `Edit.runs`, for a prefix that the lemma has and its stem lacks."""
+
 
 class Edit(NamedTuple):
     """`old` letters become `new` packed symbols. They end `back` letters before the last `runs` runs."""
@@ -48,7 +51,9 @@ def learn(language: Language, lemma: str, symbols: Symbols) -> Respelling:
     last_part = last_part_start(language, rest)
     bounds, edits = _bounds(language, lemma), []
     for start, end, new_start, new_end in spans:
-        if new_end > last_part:
+        if not new_end and not last_part:
+            edits.append(Edit(AT_START, 0, lemma[:end], ""))
+        elif new_end > last_part:
             runs = max(n for n, bound in enumerate(bounds) if bound >= end)
             new = pack(rest[max(new_start, last_part) : new_end])
             edits.append(
@@ -63,6 +68,7 @@ def respell(language: Language, respelling: Respelling, lemma: str) -> Symbols |
     symbols = [*unpack(respelling.lead)]
     for runs, back, old, new in respelling.edits:
         end = bounds[runs] - back if runs < len(bounds) else -1
+        end = len(old) if runs == AT_START else end
         start = end - len(old)
         if start < done or lemma[start:end] != old:
             return None

@@ -14,6 +14,7 @@ from morph.guess.lessons import Pattern, mask_of
 from morph.guess.odds import CLASS, HABIT, TYPE, Decision, Odds, Tallies
 from morph.progress import Progress
 from morph.projects.remarks import type_tags
+from morph.projects.tails import Tails
 from morph.symbols import Symbols, is_flag
 from morph.transducer.paradigms import Paradigms
 
@@ -68,6 +69,7 @@ class Scope:
 
     def __init__(self, paradigms: Paradigms) -> None:
         self._grammar = grammar = paradigms.grammar
+        self._prefix_tags = paradigms.prefix_tags
         operations = [op for a in grammar.language.alternations.values() for op in a.operations]
         self._added = frozenset(
             f for op in operations for f in grammar.features.of(grammar.tokenize(op.tags))
@@ -85,6 +87,7 @@ class Scope:
             own = self._grammar.features.bundle(type_tags(word_type.tags))
             # Alternations may add cells, but never make a word another part of speech.
             wanted = named - own - (self._added - self.inherent)
+            wanted -= self._grammar.features.bundle(self._prefix_tags(word_type.sublexicon))
             classes = frozenset(c for c in word_type.classes if wanted <= self.reach(c))
             # Where the classes add the part of speech, the type is named after those tags.
             own = own or self._grammar.features.bundle(self._grammar.tokenize(name))
@@ -232,6 +235,7 @@ class Proposer:
         lemma = self._choices.lemma
         free = [a.name for a in self._language.alternations.values() if self._choices.admits(a.restriction)]
         found: dict[Word, float] = {}
+        tails = Tails(self._grammar.sublexicons if self._language.imported else {})
         for own in ((), *((name,) for name in free if name not in word_type.alternations)):
             endings = self._paradigms.endings.of(word_class, own + word_type.alternations)
             if own and endings == self._paradigms.endings.of(word_class, word_type.alternations):
@@ -240,9 +244,8 @@ class Proposer:
             stems = [(0, tuple(lemma))] if self._language.imported and not word_type.base else []
             stems += self._stems_before(tuple(dict.fromkeys(ending.lexical for ending in base)))
             for changes, stem in stems:
-                found.setdefault(
-                    new_word(lemma, word_type, word_class, stem, own), 0.1 ** (changes + len(own))
-                )
+                if word := tails.shortened(new_word(lemma, word_type, word_class, stem, own)):
+                    found.setdefault(word, 0.1 ** (changes + len(own)))
         total = sum(found.values())
         return ((weight / total, word) for word, weight in found.items())
 

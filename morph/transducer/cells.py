@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import dropwhile
 from typing import NamedTuple
 
 from morph.grammar.alternations import cell_of
@@ -20,8 +21,11 @@ Settings = tuple[int, int]
 _MOST_CACHED = 400
 _MOST_STEPS = 20_000
 _MOST_APPROACHES = 200
-_APPROACHES = ((0, False), (3, False), (12, True))
-"""How many symbols may precede a word, and whether letters may: each is tried if those before fail."""
+_APPROACHES = ((8, False), (3, False), (12, True))
+"""How many symbols may precede a word, and whether letters may: each is tried if those before fail.
+
+The first takes only the tags of inflection.
+"""
 
 
 class Ending(NamedTuple):
@@ -71,7 +75,9 @@ class Cells:
             own = without_flags(path.analysis)
             tags, whole = cell_of(grammar, before + own), before + word_tags + own
             if tags not in cells:
-                text = "".join(cell_of(grammar, whole)) if language.imported else features.text(whole)
+                # Letters before the first tag finish the lemma.
+                named = dropwhile(lambda s: len(s) == 1 and s.isalpha(), cell_of(grammar, whole))
+                text = "".join(named) if language.imported else features.text(whole)
                 cells[tags] = Cell(tags, features.bundle(whole), text)
             ending = Ending("".join(own), surface.seen(path.lexical), language.usage_of(whole), path.weight)
             if ending not in cells[tags].endings:
@@ -157,19 +163,32 @@ class Walks:
             [self._grammar.root], lambda name: (e.continuation for e in sublexicons.get(name, ()))
         )
 
+    @cached_property
+    def _inflecting(self) -> frozenset[str]:
+        """The tags that a table may have before the lemma."""
+        language = self._grammar.language
+        return frozenset(language.tags if language.imported else ()).difference(
+            language.outside_tags, language.usages
+        )
+
     def approaches(self, sublexicon: str) -> list[tuple[Entry, Settings]]:
-        """The ways from the root to a sublexicon of words: those without tags, if there are any."""
+        """The ways from the root to a sublexicon of words: those with inflection alone, if there are any."""
         if sublexicon not in self._reached:
             return []
         for most_tags, letters in _APPROACHES[self._searched :]:
             if sublexicon in self._approaches:
                 break
+            only = None if self._searched else self._inflecting
             self._searched += 1
             found: dict[str, list[tuple[Entry, Settings]]] = {}
             start = Entry((), (), self._grammar.root)
-            for path, settings in self._onward([(start, (UNSET, UNSET))], most_tags, letters):
+            for path, settings in self._onward([(start, (UNSET, UNSET))], most_tags, letters, only):
                 found.setdefault(path.continuation, []).append((path, settings))
             self._approaches = found | self._approaches
+        return self.known_approaches(sublexicon)
+
+    def known_approaches(self, sublexicon: str) -> list[tuple[Entry, Settings]]:
+        """Those that the searches so far have found."""
         return self._approaches.get(sublexicon, [])[:_MOST_APPROACHES]
 
     def in_table(self, endings: Iterable[Entry], settings: Settings) -> Iterator[Entry]:
@@ -191,10 +210,20 @@ class Walks:
         ]
         return (path for path, _ in self._onward(starts, 40, letters=True) if path.continuation == END)
 
+    def _is_prefix(self, entry: Entry, passed: Sequence[str], tags: frozenset[str]) -> bool:
+        """In or past a class, a tag belongs to the first part of a compound."""
+        return tags.issuperset(without_flags(entry.analysis)) and not any(
+            name in self._grammar.language.classes for name in (*passed, entry.continuation)
+        )
+
     def _onward(
-        self, starts: list[tuple[Entry, Settings]], most_tags: int, letters: bool
+        self,
+        starts: list[tuple[Entry, Settings]],
+        most_tags: int,
+        letters: bool,
+        only: frozenset[str] | None = None,
     ) -> Iterator[tuple[Entry, Settings]]:
-        """Breadth first. No sublexicon is entered twice on one path."""
+        """Breadth first. No sublexicon is entered twice on one path. `only` lists the tags of prefixes."""
         queue: deque[tuple[Entry, Settings, tuple[str, ...]]] = deque(
             (path, settings, (path.continuation,)) for path, settings in starts
         )
@@ -209,6 +238,8 @@ class Walks:
                 if entry.continuation in passed or (tags and not most_tags):
                     continue
                 if not letters and any(len(tag) == 1 for tag in tags):
+                    continue
+                if only is not None and tags and not self._is_prefix(entry, passed, only):
                     continue
                 longer, after = path.then(entry), self.past(settings, entry.analysis, entry.lexical)
                 key = (

@@ -90,6 +90,13 @@ class Paradigms:
             forms.sort(key=lambda form: order.get(form.cell, len(order)))
         return tuple(forms)
 
+    def prefix_tags(self, sublexicon: str) -> Symbols:
+        """The tags that may stand before a lemma, if this sublexicon's words have any such."""
+        if not any(without_flags(way.analysis) for way, _ in self._walks.approaches(sublexicon)):
+            return ()
+        ways = (way for name in self.grammar.sublexicons for way, _ in self._walks.known_approaches(name))
+        return tuple({tag: None for way in ways for tag in without_flags(way.analysis)})
+
     def holds(self, word: Word, evidence: Evidence) -> bool:
         bundle = self.grammar.features.parse(evidence.features)
         return self.inflection(word).makes(evidence.form, bundle) == evidence.confirmed
