@@ -2,7 +2,7 @@
 
 import re
 
-WEIGHT = re.compile(r"weight:[^-\d.]*(-?(?:\d+\.?\d*|\.\d+))")
+WEIGHT = re.compile(r"weight:[^-\d.]*(-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)")
 IN_COMMENT = re.compile(r'\s*"([^"]*)"')
 
 

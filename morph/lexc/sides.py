@@ -22,12 +22,10 @@ class SideReader:
         self._apart = re.compile(f"([{re.escape(apart)}])") if apart else None
         self.multichar = tuple(dict.fromkeys(map(self.composed, multichar)))
         symbols = sorted({s for s in (*self.multichar, *_EMPTY) if len(s) > 1}, key=lambda s: (s[0], -len(s)))
-        groups = {first: [s[1:] for s in group] for first, group in groupby(symbols, lambda s: s[0])}
+        groups = {first: list(group) for first, group in groupby(symbols, lambda s: s[0])}
         # Most letters begin no symbol, and are taken without trying any.
         branches = [f"[^{re.escape(''.join(groups))}{_DIGIT_ZERO}]"]
-        branches += [
-            f"{_literal(first)}(?:{'|'.join(map(_literal, rest))})" for first, rest in groups.items()
-        ]
+        branches += [f"{_literal(first)}(?:{'|'.join(map(_rest, rest))})" for first, rest in groups.items()]
         self._split = re.compile("|".join([*branches, "."]), re.DOTALL).findall
         self._shared: dict[str, str] = {}
 
@@ -47,6 +45,11 @@ class SideReader:
 
 def _unescaped(escape: re.Match[str]) -> str:
     return _DIGIT_ZERO if escape[1] == "0" else escape[1]
+
+
+def _rest(symbol: str) -> str:
+    """What follows a symbol's first letter. With the digit, @%0@ is no sign for nothing."""
+    return re.escape(symbol[1:]) if symbol in _EMPTY else _literal(symbol[1:])
 
 
 def _literal(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from itertools import pairwise
 
 from morph.diagnostics import InputError
 from morph.grammar.entries import Entry
@@ -30,6 +31,10 @@ def escape(symbols: Iterable[str], tokenize: Tokenize | None = None) -> str:
         for index, symbol in enumerate(symbols):
             if len(tokenize("".join(symbols[index:]))[0]) > len(symbol):
                 parts[index] += "0"
+    for index, (symbol, following) in enumerate(pairwise(symbols)):
+        # HFST reads @%0 as @%.
+        if (symbol, following) == ("@", "0"):
+            parts[index] = f"%{parts[index]}"
     text = "".join(parts)
     return f"%{text}" if _KEYWORD.fullmatch(text) else text
 
@@ -41,7 +46,7 @@ def form_of(entry: Entry, tokenize: Tokenize | None = None) -> str:
 
 
 def weight_text(weight: float) -> str:
-    """A weight without an exponent, which HFST does not read."""
+    """A weight as people write it, without an exponent."""
     return f"{weight:f}".rstrip("0").rstrip(".")
 
 

@@ -21,10 +21,11 @@ _CATEGORIES = {
     "inanimate nn inan",
     "number": "singular sg; dual du; plural pl; singular_or_plural sp",
     "formality": "formal frm",
-    "case": """nominative nom; genitive gen; partitive par; dative dat; accusative acc; illative ill;
+    "case": """nominative nom; absolutive abs; ergative erg;
+        genitive gen; partitive par; dative dat; accusative acc; illative ill;
         inessive ine; elative ela; allative all; adessive ade; ablative abl; locative loc; translative tra;
         terminative trm ter term; essive ess; abessive abe; comitative com; instrumental ins instr;
-        vocative voc; lative lat; prolative prl; ergative erg; absolutive abs; oblique obl; similative sim;
+        vocative voc; lative lat; prolative prl; oblique obl; similative sim;
         equative equ; caritive car; egressive egr; approximative apr""",
     "person": """1st p1; 2nd p2; 3rd p3; 1st_singular sg1 1sg; 2nd_singular sg2 2sg; 3rd_singular sg3 3sg;
         1st_dual du1 1du; 2nd_dual du2 2du; 3rd_dual du3 3du; 1st_plural pl1 1pl; 2nd_plural pl2 2pl;
@@ -50,7 +51,7 @@ _OUTSIDE = re.compile(
     r"(der|dim|foc|clt|clit|qst|cmp)(\d*|[/_].*)|emph|cop|subst|advl|caus|coop|guess|compound.*"
     r"|use/(pmatch|circ|gc|tts)"
 )
-_NOTE = re.compile(r"(sem|olang|cmpn|cmpnp|use|usage|gram|area|mwe|allegro|src)([/_].*)?|(hom|v)\d+")
+_NOTE = re.compile(r"(sem|olang|cmpn|cmpnp|use|usage|gram|area|mwe|allegro|src|so)([/_].*)?|(hom|v)\d+")
 
 
 class Meaning(NamedTuple):

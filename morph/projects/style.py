@@ -16,7 +16,7 @@ from morph.symbols import Symbols, Tokenizer
 Written = re.Match[str]
 """An entry of the source, as `morph.lexc.syntax.ENTRY` matches it."""
 
-_OPTIONAL = re.compile(r'@[PNRDCU]\.[^@]+@|%?([^\w\s<>%";:!])|%.')
+_OPTIONAL = re.compile(r'@[PNRDCU]\.[^@]+@|%@%0|%?([^\w\s<>%";:!])|%.')
 
 
 class Scribe:

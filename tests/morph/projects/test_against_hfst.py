@@ -9,6 +9,7 @@ import pytest
 
 from morph.grammar.grammar import Grammar
 from morph.lexc import read_lexc
+from morph.lexc.writing import escape
 from morph.packs.description import read_language
 from morph.progress import quiet
 from morph.projects.inference import infer
@@ -92,6 +93,7 @@ def compare(folder, lexc, rules="", letters="abc", longest=4):
         "[a:b | c]+ .o. [b:c | c:0 b:a]+",
         "a:? | b ?:? | c ?:0",
         "a 0:? | b [?]:0 | c [? .x. 0]",
+        "a ^ 2 b",
         "$.[a b] & $?c",
         "a:b .P. [a|b]:c",
         'a::1.5 "+X":0 | b %+Z:c | Two Two',
@@ -141,3 +143,15 @@ def test_random_grammars(tmp_path, seed):
     assert sum(
         compare(tmp_path, random_lexc(rng, not rules), rules, "abch") for rules in ("", rng.choice(RULES))
     )
+
+
+def test_weights_as_programs_write_them(tmp_path):
+    lexc = 'LEXICON Root\na # "weight:1e1" ;\nb # "weight: 2.5E-1" ;\nc # "eel weight: -.5" ;\n'
+    assert compare(tmp_path, lexc) == 6
+
+
+@pytest.mark.parametrize("word", ["@0@", "@0a", "a@0", "0@", "@00"])
+def test_an_at_sign_beside_a_zero_is_written_so_that_both_read_it(tmp_path, word):
+    lexc = f"LEXICON Root\n{escape(word)} # ;\n"
+    assert read_lexc([("a.lexc", lexc)]).sublexicons["Root"][0].analysis == tuple(word)
+    assert compare(tmp_path, lexc, letters="@0a", longest=3) == 2
