@@ -19,6 +19,7 @@ from lexdb.storage.files import new_file, open_file
 from lexdb.storage.search import Search
 from lexdb.storage.store import CONFLICTS, SYMBOLS, Store
 from lexdb.storage.word_source import StoredWords
+from lexdb.vetting import vet_word, vetted_evidence
 from morph.diagnostics import InputError
 from morph.grammar.alphabet import clean_form
 from morph.grammar.entries import Evidence, Form, Word
@@ -205,7 +206,7 @@ class Lexicon:
 
     def with_form(self, form: str) -> list[StoredWord]:
         """The words that have this form in any cell."""
-        return self.words(self._search.ids_of(self.transducer.words_with(form)))
+        return self.words(self._search.ids_of(self.transducer.words_with(form.strip())))
 
     def find(
         self, wanted: WordFilter = EVERY, order: Order = "alphabet", limit: int | None = None, offset: int = 0
@@ -312,9 +313,10 @@ class Lexicon:
     def add(self, word: Word, evidence: Iterable[Evidence] = (), gloss: str = "", note: str = "") -> Added:
         """Adds an approved word, unless it is already there. If it is there as a draft, approves that."""
         with self.change(f"Add {clean_form(word.lemma)}") as change:
-            same = self.duplicate_of(word)
+            vet_word(self.grammar, word)
+            evidence, same = vetted_evidence(self.grammar, evidence), self.duplicate_of(word)
             if same is None:
-                word_id = change.add(StoredWord(word, tuple(evidence), gloss=gloss, note=note))
+                word_id = change.add(StoredWord(word, evidence, gloss=gloss, note=note))
                 return Added(self.word(word_id), new=True)
             if not same.draft:
                 return Added(same, new=False)
@@ -328,7 +330,10 @@ class Lexicon:
     def edit(self, word_id: int, **fields: Any) -> StoredWord:
         """Sets some fields of a `StoredWord`, such as `word`, `evidence`, `draft`, `gloss` or `note`."""
         with self.change(f"Edit {self.word(word_id).word.lemma}") as change:
-            return change.edit(word_id, **fields)
+            old = self.word(word_id)
+            vet_word(self.grammar, fields.get("word", old.word), old.word)
+            evidence = vetted_evidence(self.grammar, fields.pop("evidence", old.evidence), old.evidence)
+            return change.edit(word_id, evidence=evidence, **fields)
 
     def delete(self, ids: Sequence[int]) -> None:
         what = self.word(ids[0]).word.lemma if len(ids) == 1 else f"{len(ids):,} words"
