@@ -56,7 +56,8 @@ class Scribe:
         text += entry.continuation
         glossed = [n for n in neighbours if n["gloss"] is not None]
         worded = [n["gloss"] for n in glossed if WEIGHT.sub("", n["gloss"]).strip() or not n["gloss"]]
-        quoting = 2 * len(worded) > len(neighbours) and not IN_COMMENT.match(entry.comment)
+        usual = 2 * len(worded) > len(neighbours) or bool(gloss and worded)
+        quoting = usual and not IN_COMMENT.match(entry.comment)
         quoted = [quotable(gloss)] if quoting and (gloss or "" in worded) else []
         if entry.weight:
             weighted = [n for n in glossed if WEIGHT.search(n["gloss"])]
@@ -156,6 +157,8 @@ def _tail(comment: str, gloss: str, neighbours: Sequence[Written]) -> str:
     tails = [re.split("[\r\n]", n.string[n.end("stop") : n.end("stop") + 200])[0] for n in neighbours]
     frames = [re.sub(r'"[^"]*"', '""', tail) for tail in tails]
     frame = _usual((f for f in frames if re.fullmatch(r'\s*(!\s*("")?\s*)?', f)), "")
+    if gloss and '""' not in frame:
+        frame = _usual((found[0] for f in frames if (found := re.match(r'\s*!\s*""', f))), frame)
     if '""' in frame and not comment:
         return frame.replace('""', f'"{quotable(gloss)}"')
     comment = " ".join((comment or gloss).split())

@@ -113,3 +113,12 @@ def test_a_gloss_is_read_and_edited_in_its_place(lexicon, load, name, lemma, glo
     write_back(lexicon)
     assert elsewhere("ours", "later") == ("later", 0)
     assert elsewhere("later", "last") == ("last", 0)
+
+
+@pytest.mark.parametrize("line", ['{} N "{}" ;', '{} N ; ! "{}"'])
+def test_a_gloss_follows_the_few_neighbours_that_have_one(lexicon, tmp_path, line):
+    path = tmp_path / "a.lexc"
+    path.write_text(f"LEXICON Root\na N ;\n{line.format('b', 'bee')}\nc N ;\nLEXICON N\n# ;\n")
+    import_project(lexicon, [path])
+    run(lexicon, "add", "d", "--gloss", "deer")
+    assert changes(lexicon, path) == [f"+ {line.format('d', 'deer')}"]
