@@ -1,4 +1,4 @@
-"""Whether the guesser's probabilities are honest, and how long a guess takes.
+"""Whether the guesser's probabilities are honest, and how long a guess and the principal parts take.
 
 Imports each learn table, guesses the check table's words from one form and from two, and sets the best
 candidate's stated probability against the share of tables that are right, in bins.
@@ -9,6 +9,7 @@ import time
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 from math import sqrt
 from pathlib import Path
 
@@ -70,6 +71,8 @@ def main() -> None:
             start = time.perf_counter()
             measure.run(*measure.LEXDB, "import", path, data / "tables" / f"{name}.learn.tsv")
             measure.report(f"Importing {name}.learn.tsv", time.perf_counter() - start, "s")
+            finding = measure.seconds(partial(measure.run, *measure.LEXDB, "principal-parts", path))
+            measure.report(f"Principal parts of {name}", finding, "s")
             with Lexicon.open(path) as lexicon:
                 for forms in (1, 2):
                     calibrate(lexicon, name, measure.tables(data, f"{name}.check"), forms)

@@ -1,19 +1,37 @@
 """The Estonian project from source to lookup, and after one added word, beside HFST. HFST takes minutes."""
 
+import gc
+import multiprocessing
 import shutil
 import tempfile
 import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from benchmarks import measure
 from benchmarks.measure import LEXDB, report, run, seconds
+from lexdb.cli import GC_THRESHOLDS
 from lexdb.lexicon import Lexicon
 from lexdb.projects import project_files
 from morph.grammar.entries import Evidence
 from morph.guess.clues import Clues
+from morph.twolc import compile_rules
 
 KNOWN = "taimi"
 LEMMA, FORM = "blurgel", "blurgeli"
+
+Figures = dict[tuple[str, str], float]
+"""By name and unit."""
+ADDED = "From adding a word to its analysis", "ms"
+RULES = "Compiling all rules", "s"
+FIRST = "From source to the first lookup", "s"
+MEMORY = "From source to the first lookup, memory", "MB"
+WHOLE = "From source to the standalone transducer", "s"
+WHOLE_MEMORY = "From source to the standalone transducer, memory", "MB"
+LOOKUPS = "Distinct forms analysed, start-up included", "a second"
+WHOLE_LOOKUPS = "The same by hfst-lookup in the exported transducer", "a second"
 
 
 def hfst_rules(rules: Path, folder: Path) -> None:
@@ -66,49 +84,71 @@ def measure_words(lexicon: Lexicon, lemmas: list[str]) -> tuple[float, list[floa
     return time.perf_counter() - start, guesses
 
 
+def _watched(work: Callable[[], object]) -> tuple[float, float]:
+    return seconds(work), measure.peak_megabytes(children=True)
+
+
+def apart(work: Callable[..., object], *arguments: object) -> tuple[float, float]:
+    """The seconds that some programs take, and the most memory that any of them holds."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_watched, partial(work, *arguments)).result()
+
+
+def first_lookup(path: Path, sources: list[Path]) -> None:
+    run(*LEXDB, "new", path)
+    run(*LEXDB, "import", path, *sources, "--hide", measure.ESTONIAN_HIDDEN)
+    look_up((*LEXDB, "analyze", path), KNOWN)
+
+
+def ours(sources: list[Path], folder: Path, words: str, lemmas: list[str]) -> tuple[Figures, list[bytes]]:
+    """Our figures, and the lexc files with the added word."""
+    path, found = folder / "estonian.lexdb", Figures()
+    analyze = (*LEXDB, "analyze", path)
+    found[FIRST], found[MEMORY] = apart(first_lookup, path, sources)
+    found["Reopening, to the first lookup", "s"] = seconds(lambda: look_up(analyze, KNOWN))
+    found[LOOKUPS] = len(words.split()) / seconds(lambda: run(*analyze, text=words))
+    exporting, found[WHOLE_MEMORY] = apart(run, *LEXDB, "export", path, folder / "ours.hfstol")
+    found[WHOLE] = found[FIRST] + exporting
+    found[RULES] = seconds(lambda: compile_rules(sources[-1].read_text("utf-8")))
+    gc.set_threshold(*GC_THRESHOLDS)  # As in the command and the window.
+    with Lexicon.open(path) as lexicon:
+        adding, guesses = measure_words(lexicon, lemmas)
+        found[ADDED] = 1000 * adding
+        found["A guess from the base form, 95th percentile", "ms"] = 1000 * measure.percentile(guesses, 95)
+        found["Writing the project's files", "s"] = seconds(lambda: project_files(lexicon))
+        return found, [text for name, text in project_files(lexicon).items() if name.endswith(".lexc")]
+
+
+def hfst(sources: list[Path], folder: Path, words: str, changed: list[bytes]) -> Figures:
+    *lexc, rules = sources
+    found = Figures()
+    found[RULES], compiling_memory = apart(hfst_rules, rules, folder)
+    building, memory = apart(hfst_analyser, [path.read_bytes() for path in lexc], folder, KNOWN)
+    found[FIRST] = found[WHOLE] = found[RULES] + building
+    found[MEMORY] = found[WHOLE_MEMORY] = max(memory, compiling_memory)
+    found[ADDED] = 1000 * seconds(lambda: hfst_analyser(changed, folder, FORM))
+    looking = seconds(lambda: run("hfst-lookup", "-q", folder / "analyser", text=words))
+    found[LOOKUPS] = found[WHOLE_LOOKUPS] = len(words.split()) / looking
+    return found
+
+
 def main() -> None:
     parser = measure.parser(__doc__)
     parser.add_argument("--alone", action="store_true", help="leave out HFST")
     arguments = parser.parse_args()
     data = measure.data_folder(arguments)
-    beside = not arguments.alone and shutil.which("hfst-lexc")
-    *lexc, rules = sources = measure.estonian_sources(data)
+    sources = measure.estonian_sources(data)
     words = (data / "text" / "et.words").read_text("utf-8")
-
+    lemmas = list(measure.tables(data, "et-nominals.check"))[:200]
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        path = folder / "estonian.lexdb"
-        analyze = (*LEXDB, "analyze", path)
-        building = seconds(lambda: run(*LEXDB, "new", path))
-        building += seconds(lambda: run(*LEXDB, "import", path, *sources, "--hide", measure.ESTONIAN_HIDDEN))
-        building += seconds(lambda: look_up(analyze, KNOWN))
-        reopening = seconds(lambda: look_up(analyze, KNOWN))
-        analysing = seconds(lambda: run(*analyze, text=words))
-        memory = measure.peak_megabytes(children=True)
-        with Lexicon.open(path) as lexicon:
-            adding, guesses = measure_words(lexicon, list(measure.tables(data, "et-nominals.check"))[:200])
-            exporting = seconds(lambda: project_files(lexicon))
-            exported = [text for name, text in project_files(lexicon).items() if name.endswith(".lexc")]
-
-        theirs: list[float | None] = [None] * 4
-        if beside:
-            compiling = seconds(lambda: hfst_rules(rules, folder))
-            theirs[0] = compiling + seconds(
-                lambda: hfst_analyser([p.read_bytes() for p in lexc], folder, KNOWN)
-            )
-            theirs[1] = 1000 * seconds(lambda: hfst_analyser(exported, folder, FORM))
-            looking = seconds(lambda: run("hfst-lookup", "-q", folder / "analyser", text=words))
-            theirs[2:] = len(words.split()) / looking, measure.peak_megabytes(children=True)
-
-    report("From source to the first lookup", building, "s", theirs[0])
-    report("From adding a word to its analysis", 1000 * adding, "ms", theirs[1])
-    report("Reopening, to the first lookup", reopening, "s")
-    report("A guess from the base form, 95th percentile", 1000 * measure.percentile(guesses, 95), "ms")
-    report(
-        "Distinct forms analysed, from a cold start", len(words.split()) / analysing, "a second", theirs[2]
-    )
-    report("Export", exporting, "s")
-    report("Peak memory", max(memory, measure.peak_megabytes()), "MB", theirs[3])
+        folder, theirs = Path(scratch), Figures()
+        found, changed = ours(sources, folder, words, lemmas)
+        if not arguments.alone and shutil.which("hfst-lexc"):
+            theirs = hfst(sources, folder, words, changed)
+            looking = seconds(lambda: run("hfst-lookup", "-q", folder / "ours.hfstol", text=words))
+            found[WHOLE_LOOKUPS] = len(words.split()) / looking
+    for (name, unit), value in found.items():
+        report(name, value, unit, theirs.get((name, unit)))
 
 
 if __name__ == "__main__":

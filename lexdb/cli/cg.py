@@ -1,6 +1,6 @@
 """Apply a Constraint Grammar to the CG-3 stream on standard input.
 
-The grammar and the stream are those of vislcg3, and so is the output.
+The grammar and the stream are those of vislcg3, and so is the output. Decomposed accents are composed.
 """
 
 import argparse
@@ -13,6 +13,7 @@ from morph.cg.cohorts import Cohort
 from morph.cg.engine import Engine
 from morph.cg.parser import read_grammar
 from morph.cg.stream import read_stream, write_cohort
+from morph.symbols import nfc
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +25,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     engine = Engine(read_grammar(args.grammar))
-    for is_text, items in groupby(read_stream(input_lines(), "standard input"), lambda i: isinstance(i, str)):
+    stream = read_stream(map(nfc, input_lines()), "standard input")
+    for is_text, items in groupby(stream, lambda item: isinstance(item, str)):
         if is_text:
             for line in items:
                 print(line, flush=True)

@@ -45,7 +45,7 @@ class Overview(NamedTuple):
 
 
 class Study:
-    """Reading stops where it is cancelled, and `complete` is then false. Report each change with `changed`."""
+    """A cancelled reading stops there, and `complete` is false. Report each change with `changed`."""
 
     def __init__(self, lexicon: Lexicon, text: Text, progress: Progress = quiet) -> None:
         self.text, self.complete, self.annotated = text, False, False
@@ -120,7 +120,7 @@ class Study:
         return set(phrases) != set(self._phrases)
 
     def advance(self, seconds: float) -> None:
-        """Does a little of what is left: looking doubted forms up again, then guessing the commonest words."""
+        """Does a little of what is left: doubted forms are looked up again, then common words guessed."""
         deadline, changed = time.monotonic() + seconds, False
         while self._busy and time.monotonic() < deadline:
             if self._doubted:

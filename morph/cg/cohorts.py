@@ -15,7 +15,7 @@ class Reading:
     trace: tuple[Rule, ...] = ()
     """The rules that touched it, in order. The last rule of a removed reading is the one that removed it."""
     origins: tuple[int, ...] = ()
-    """Numbers that the caller gave to its readings. They survive changes of tags, and merge as readings do."""
+    """The caller's numbers for its readings. They survive changes of tags, and merge as readings do."""
 
     def parts(self) -> list["Reading"]:
         """The reading and its sub-readings, from the last part of the word to the first."""

@@ -173,7 +173,7 @@ def _first_place(context: Context, place: Place) -> Place | None:
     return window, position
 
 
-def _onward(context: Context, place: Place, direction: int) -> Iterator[Place | None]:
+def _onward(context: Context, place: Place, direction: int) -> Iterator[Place]:
     """The places that a scan visits after `place`."""
     window: Window | None = place[0]
     position = place[1]

@@ -63,7 +63,7 @@ class Expressions:
 
     def entry(self) -> tuple[Tag, ...]:
         """The tags after an opening bracket."""
-        tags = []
+        tags: list[Tag] = []
         while self.scanner.skip() not in (")", ";", "") or not tags:
             if self.scanner.skip() == "^" and len(self.scanner.peek()) > 1:
                 raise self.refusal("A fail-fast tag inside brackets")
@@ -73,7 +73,8 @@ class Expressions:
 
     def listing(self) -> TagSet:
         scanner = self.scanner
-        entries, excluded = [], []
+        entries: list[tuple[Tag, ...]] = []
+        excluded: list[Tag] = []
         while scanner.skip() not in (";", "") or not (entries or excluded):
             if scanner.accept("("):
                 entries.append(tuple(dict.fromkeys(self.entry())))

@@ -124,7 +124,7 @@ class _Parser:
             scanner.expect(";", f"to end the {keyword}")
 
     def _form(self) -> Tag:
-        """The word form before a rule. vislcg3 takes one with no closing mark, and the rule then never applies."""
+        """The word form before a rule. As in vislcg3, an unclosed one makes the rule never apply."""
         scanner = self._scanner
         if not (unclosed := scanner.look(_UNCLOSED)):
             return self._read.tag()

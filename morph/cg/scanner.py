@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 
 from morph.diagnostics import InputError, Position
+from morph.symbols import nfc
 
 _BLANK = re.compile(r"(?:\s+|#[^\n]*)*+")
 _QUOTED = r'(?:"(?:\\.|[^"\\\n])*+")?'
@@ -16,7 +17,7 @@ RULE_NAME = re.compile(r"[^\s;(]*+")
 
 class Scanner:
     def __init__(self, text: str, file: str) -> None:
-        self.text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+        self.text = nfc(text).removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
         self.file = file
         self.at = 0
         self._seen = -1, NAME, ""

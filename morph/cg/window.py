@@ -50,7 +50,7 @@ class Choice:
 
 @dataclass(eq=False, slots=True)
 class Slot:
-    """A cohort that is being worked on. `some` and `every` are the sets that some and all its choices match."""
+    """A cohort under way. `some` and `every` are the sets that some and all its choices match."""
 
     cohort: Cohort
     form: str
@@ -152,7 +152,8 @@ def _reading(group: list[Choice], form: str) -> Reading:
     tags = [tag for tag in first.tags if tag not in (lemma, END, first.mapping) and not is_form(tag)]
     tags += dict.fromkeys(choice.mapping for choice in group if choice.mapping)
     origins = tuple(dict.fromkeys(origin for choice in group for origin in choice.origins))
-    return Reading(lemma[1:-1], tuple(tags), first.sub and _reading([first.sub], form), first.trace, origins)
+    sub = _reading([first.sub], form) if first.sub else None
+    return Reading(lemma[1:-1], tuple(tags), sub, first.trace, origins)
 
 
 class Window:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import combinations, islice
 from typing import Literal, NamedTuple
 
 from morph.diagnostics import InputError
@@ -10,10 +10,12 @@ from morph.grammar.alphabet import clean_form
 from morph.grammar.alternations import cell_of
 from morph.grammar.choices import Choices, compound_splits, new_word
 from morph.grammar.entries import Evidence, Form, Override, Usage, Word
+from morph.grammar.language import Bundle
 from morph.guess.checking import Checker
 from morph.guess.clues import Clues
 from morph.guess.guesser import MOST_TRIED, Guesser
 from morph.symbols import Symbols
+from morph.transducer.paradigms import ANY_CELL
 
 Wish = Literal["preferred", "rare", "nonstandard", "absent"]
 
@@ -233,13 +235,23 @@ class Fitter:
             outside = self._language.outside_tags
             cells = {c for c in every if bundle <= features.bundle(word.tags + c) and outside.isdisjoint(c)}
             cells = {c for c in cells if len(c) == min(map(len, cells))}
-        if not cells and bundle:
+        table = [cell.bundle for cell in inflection.cells(ANY_CELL)]
+        if not cells and bundle and not _has_rivals(bundle, table):
             cells = {features.tags_for(bundle - features.bundle(word.tags))}
         if len(cells) != 1:
             raise InputError(
-                f'It is not clear which cell "{item.form}" belongs in.', "Give all the cell's features."
+                f'It is not clear which cell "{item.form}" belongs in.', "Give the features of one cell."
             )
         return cells.pop()
+
+
+def _has_rivals(bundle: Bundle, cells: Sequence[Bundle]) -> bool:
+    """Whether two of the features only ever stand in place of each other, as two cases do."""
+    return any(
+        not any({one, other} <= cell for cell in cells)
+        and any(cell - {one} | {other} in cells for cell in cells if one in cell)
+        for one, other in combinations(bundle, 2)
+    )
 
 
 def _forms_in(table: Sequence[Form], cell: Symbols) -> dict[str, Usage]:

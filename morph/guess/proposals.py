@@ -27,10 +27,11 @@ _UNSEEN = 0.002
 """The share of a class left to spellings of the stem that no word has shown."""
 _UNSEEN_IN_MANY = 1e-6
 _MOST_UNSEEN = 60
+_OTHER_ENDING = 0.05
 _MANY_WORDS = 2000
 """A lexicon of this size has shown nearly every way to spell a stem."""
 _UNKNOWN_LAST_PART = 1e-4
-_KNOWN_LAST_PART = (0.0, 0.0, 0.003, 0.05, 1.0, 3.0, 10.0)
+_KNOWN_LAST_PART = (0.0, 0.0, 0.003, 0.05, 1.5, 3.0, 10.0)
 """The odds that a lemma is a compound of a known word that ends it, by that word's length."""
 _UNKNOWN_HEAD = (0.0, 0.0, 0.01, 0.2)
 """A few letters that are no word are seldom a first part: their factor, by length."""
@@ -189,7 +190,17 @@ class Proposer:
         decision = Decision((CLASS, word_type.classes), (word_type.name,), mask_of(word_type.classes, names))
         for name, share in zip(names, self._odds.of(decision, names) if names else (), strict=True):
             if name in self._scope[word_type.name] and (self._wanted is None or name in self._wanted):
-                yield share, partial(self._ways, word_type, name)
+                yield share * self._resemblance(name), partial(self._ways, word_type, name)
+
+    def _resemblance(self, word_class: str) -> float:
+        """With no words to go by, a class is likelier if its example ends as the lemma does."""
+        if self._tallies[""].total:
+            return 1.0
+        ends = [
+            text[-1:].lower() for text in (self._choices.lemma, self._language.classes[word_class].example)
+        ]
+        alike = ends[0] == ends[1] or "V" not in self._language.shape("".join(ends))
+        return 1.0 if alike else _OTHER_ENDING
 
     def _ways(self, word_type: WordType, word_class: str) -> Iterator[Branch]:
         """By the class's choices, by the habits of its words, or by running the rules backwards."""

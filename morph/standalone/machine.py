@@ -166,7 +166,8 @@ def run_starts(*columns: Numbers) -> Numbers:
 
 def joined(high: Numbers, low: Numbers) -> Numbers:
     """Two columns of 31-bit numbers as one that sorts in the same way."""
-    return high.astype(np.int64) << 32 | low
+    both: Numbers = high.astype(np.int64) << 32 | low
+    return both
 
 
 def scrambled(values: Numbers) -> Numbers:

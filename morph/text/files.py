@@ -25,7 +25,7 @@ _ASCII = bytes(range(128))
 
 @dataclass
 class Text:
-    """A file, standard input if it is `piped`, or else pasted `content`. After reading, `encoding` is the one that was used."""
+    """A file, standard input if it is `piped`, or else pasted `content`. Reading sets `encoding`."""
 
     name: str
     path: Path | None = None

@@ -56,7 +56,7 @@ class Lookup:
         return bool(self.readings(text, False))
 
     def spellings(self, text: str, opening: bool) -> list[str]:
-        """The listed strings that a token may stand for. A capital is explained away only where it must be."""
+        """The strings that a token may stand for. A capital is explained away only where it must be."""
         if text.islower() and "’" not in text:
             return [text] if self._listed(text) else []
         options = [text, text.replace("’", "'"), text[0].lower() + text[1:]]

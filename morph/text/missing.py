@@ -1,4 +1,4 @@
-"""Groups unknown forms into the words that they seem to belong to, and guesses each word from all its forms."""
+"""Groups unknown forms into the words that they seem to belong to, and guesses each from all its forms."""
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
@@ -122,7 +122,7 @@ class Grouper:
         return tuple([tag for tag in tags if tag not in self._inherent])
 
     def _cell_frequencies(self, lookup: Lookup) -> dict[Cell, float]:
-        """How many of the text's known forms stand in each cell. An ambiguous form is shared out by likelihood."""
+        """How many known forms stand in each cell. An ambiguous form is shared out by likelihood."""
         known = [form for form, tally in self._survey.forms.items() if tally.known][:_LEARNT_FROM]
         kinds = Counter(frozenset(self._cell(r.tags) for r in lookup.readings(form, False)) for form in known)
         found: dict[Cell, float] = defaultdict(lambda: 1.0)

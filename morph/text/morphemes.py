@@ -93,7 +93,7 @@ def _begins(step: Step, surface: str, closed: bool, first: bool, grammar: Gramma
 
 
 def _attach(found: list[Morpheme], waiting: list[str], tags: list[str], grammar: Grammar) -> None:
-    """Tags with no letters of their own: a word's type goes to what stands before, the rest to what follows."""
+    """Tags with no letters: a word's type goes to what stands before, the rest to what follows."""
     for tag in tags:
         inherent = is_part_of_speech(tag) or meaning(tag).category == "inherent"
         (
@@ -102,7 +102,7 @@ def _attach(found: list[Morpheme], waiting: list[str], tags: list[str], grammar:
 
 
 def _settle(found: list[Morpheme], waiting: list[str]) -> None:
-    """At the end of a word or a compound part, tags still waiting go to its last suffix, or to an empty one."""
+    """At the end of a word or a compound part, waiting tags go to its last suffix, or an empty one."""
     if waiting and found:
         if found[-1].kind == "stem":
             found.append(Morpheme("suffix"))

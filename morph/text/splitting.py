@@ -74,7 +74,7 @@ class _Splitter:
         del waiting[:at]
 
     def _join(self, at: int) -> tuple[Token, int]:
-        """The token that starts here, and how many pieces it takes: a full stop or more words may belong to it."""
+        """The token that starts here, and its number of pieces: a full stop or more words may join it."""
         waiting, token = self._waiting, self._waiting[at]
         if at + 1 == len(waiting):
             return token, 1

@@ -119,7 +119,7 @@ class Survey:
         return Coverage(sum(tokens), tokens[True], len(types), sum(types.values()), skipped)
 
     def unknown(self, ignored: Collection[str] = ()) -> list[Unknown]:
-        """The commonest first. A form keeps its capital if it has one inside a sentence and never lacks it."""
+        """The commonest first. A form keeps a capital that it has in mid-sentence and never lacks."""
         spellings: dict[str, list[str]] = defaultdict(list)
         for form, tally in self.forms.items():
             if not tally.known and form.lower() not in ignored:

@@ -29,7 +29,8 @@ _TABLE = {
     "Aspect": "Perf PFV -; Imp IPFV -; Prog PROG progressive",
     "Voice": "Act ACT active; Act - personal; Pass PASS passive; Pass - impersonal",
     "Polarity": "Pos POS affirmative; Neg NEG negative; Neg - connegative",
-    "VerbForm": "Inf NFIN infinitive; Sup SUP supine; Conv V.CVB gerund; Part V.PTCP participle; Vnoun V.MSDR -",
+    "VerbForm": """Inf NFIN infinitive; Sup SUP supine; Conv V.CVB gerund; Part V.PTCP participle;
+        Vnoun V.MSDR -""",
     "Degree": "Cmp CMPR comparative; Sup SPRL superlative",
     "Definite": "Def DEF definite; Ind INDF -",
     "NumType": "Card - cardinal; Ord - ordinal",

@@ -47,7 +47,8 @@ NOMINALS = """
     17  maja      maja       maja        majja/?majasse          majade        maju/?majasid
     18  sõda      sõja       sõda        sõtta/?sõjasse          sõdade        sõdu/?sõdasid
     18  tuba      toa        tuba        tuppa/?toasse           tubade        tube/?tubasid
-    19  seminar   seminari   seminari/?seminarit seminari/?seminarisse seminaride/?seminarite seminare/?seminarisid/?seminareid
+    19  seminar   seminari   seminari/?seminarit seminari/?seminarisse \
+                  seminaride/?seminarite seminare/?seminarisid/?seminareid
     20  meri      mere       merd        merre/?meresse          merede        meresid
     21  jõgi      jõe        jõge        jõkke/?jõesse           jõgede        jõgesid
     22  sepp      sepa       seppa       seppa/?sepasse          seppade       seppi/?seppasid
@@ -67,7 +68,8 @@ VERBS = """
     28  lugema    lugeda    loen      luges    lugege    lugenud    loetakse     loetud
     29  hüppama   hüpata    hüppan    hüppas   hüpake    hüpanud    hüpatakse    hüpatud
     30  vaatlema  vaadelda  vaatlen   vaatles  vaadelge  vaadelnud  vaadeldakse  vaadeldud
-    31  kõnelema  kõnelda/kõneleda kõnelen kõneles kõnelge/kõnelege kõnelnud/kõnelenud kõneldakse/kõneletakse kõneldud/kõneletud
+    31  kõnelema  kõnelda/kõneleda kõnelen kõneles kõnelge/kõnelege kõnelnud/kõnelenud \
+                  kõneldakse/kõneletakse kõneldud/kõneletud
     32  seisma    seista    seisan    seisis   seiske    seisnud    seistakse    seistud
     33  laulma    laulda    laulan    laulis   laulge    laulnud    lauldakse    lauldud
     34  saatma    saata     saadan    saatis   saatke    saatnud    saadetakse   saadetud

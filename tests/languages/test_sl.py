@@ -217,3 +217,9 @@ def test_hfst_makes_the_same_pairs(pack, transducer, samples, tmp_path):
         )
     ours = {f"{f.analysis}:{f.text}" for word in samples for f in transducer.paradigms.table(word)}
     assert set(done.stdout.splitlines()) == ours
+
+
+def test_with_no_words_a_class_made_for_the_ending_comes_first(pack):
+    source = MemoryWords(pack.grammar)
+    guesser = Guesser(Transducer(pack.grammar, source).paradigms, source)
+    assert "mize" in [form.text for form in guesser.guess(Clues("miza", features="N")).candidates[0].forms]

@@ -69,3 +69,9 @@ def test_contexts_that_explode_are_stopped(monkeypatch):
 def test_bad_streams(text, message):
     with pytest.raises(InputError, match=message):
         list(read_stream(text.splitlines()))
+
+
+def test_a_grammar_saved_with_decomposed_accents_matches_composed_text():
+    cohort = Cohort("meč", (Reading("meč", ("N",)), Reading("meti", ("V",))))
+    [left] = Engine(parse_grammar('SELECT ("mec\u030c") ;')).apply([cohort])
+    assert [reading.lemma for reading in left.readings] == ["meč"]

@@ -66,3 +66,8 @@ def test_a_change_of_usage_takes_an_override_otherwise_and_can_be_taken_back():
 def test_a_usage_that_no_tag_marks_is_refused():
     with pytest.raises(InputError, match="No tag .* nonstandard"):
         BENCH.fitter.with_usage(noun("sad"), NOM_PL, "sadi", "nonstandard")
+
+
+def test_a_form_cannot_stand_in_two_cases_at_once():
+    with pytest.raises(InputError, match="which cell"):
+        BENCH.fitter.with_overrides(noun("val"), given("nom,gen=valu"))

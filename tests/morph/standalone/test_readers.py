@@ -30,7 +30,8 @@ LANGUAGES = pytest.mark.parametrize("language", ["toy", *builtin()])
 HFST = pytest.mark.needs("hfst-txt2fst", "hfst-lookup", "hfst-optimized-lookup")
 FOMA = pytest.mark.needs("foma", "flookup")
 
-FLAGS = """Multichar_Symbols +N +V +Pl +Cmp @P.Pos.N@ @N.Pos.N@ @R.Pos.N@ @D.Pos.N@ @U.Cap.A@ @U.Cap.B@ @C.Cap@ @R.Pos@
+FLAGS = """Multichar_Symbols +N +V +Pl +Cmp @P.Pos.N@ @N.Pos.N@ @R.Pos.N@ @D.Pos.N@
+@U.Cap.A@ @U.Cap.B@ @C.Cap@ @R.Pos@
 LEXICON Root
 @P.Pos.N@ Stems "weight: 0.25" ; @N.Pos.N@@U.Cap.A@ Stems "weight: -1" ;
 LEXICON Stems

@@ -98,7 +98,8 @@ def test_evaluation(lookup):
         ("uksgi", "stem uks uks +N, suffix   +Sg+Nom, suffix gi gi +Foc"),
         (
             "ebamajauksde",
-            "prefix eba eba +Pref, stem maja maj{a} +N, suffix   +Sg+Gen, stem uks uks +N, suffix de de +Pl+Gen",
+            "prefix eba eba +Pref, stem maja maj{a} +N, suffix   +Sg+Gen, "
+            "stem uks uks +N, suffix de de +Pl+Gen",
         ),
     ],
 )
