@@ -43,6 +43,10 @@ class Driver:
         )
         self._last = now
 
+    def overlook(self) -> None:
+        """Leave out of the stalls the time that the benchmark itself has just taken."""
+        self._last = time.perf_counter(), time.thread_time()
+
     def until(self, done: Callable[[], object]) -> None:
         while not done():
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
@@ -96,6 +100,7 @@ def use(path: Path, started: float) -> None:
     driver.settle()
 
     fresh = list(islice(scale.invented(seed=2), TRIALS))
+    driver.overlook()
     guesses, additions = [], []
     for word in fresh:
         guesses.append(driver.answered(partial(enter, form.fields.base, word.lemma)))

@@ -102,14 +102,13 @@ _ROLES = {
     "Mid": "line",
 }
 
-
-def is_dark() -> bool:
-    return QApplication.palette().window().color().lightness() < 128
+# One repaint asks for hundreds of colours, too many to read the palette for each.
+_in_force = {role: QColor(light) for role, (light, _) in _COLOURS.items()}
 
 
 def colour(role: str) -> QColor:
     """Ask when painting, and the colour follows a change of palette."""
-    return QColor(_COLOURS[role][is_dark()])
+    return _in_force[role]
 
 
 def fixed_font() -> QFont:
@@ -124,6 +123,7 @@ def apply(appearance: Appearance) -> None:
     system_is_dark = app.styleHints().colorScheme() == Qt.ColorScheme.Dark
     dark = system_is_dark if appearance == "system" else appearance == "dark"
     colours = {role: pair[dark] for role, pair in _COLOURS.items()}
+    _in_force.update((role, QColor(value)) for role, value in colours.items())
     style = _STYLE.substitute(colours)
     if app.styleSheet() == style:
         return

@@ -18,7 +18,8 @@ from morph.grammar.grammar import Grammar
 
 _Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
-_ROLE = Qt.ItemDataRole
+# As plain numbers, since `data` is asked for each role of each cell and an enum is slow to reach.
+_TEXT, _TIP, _COLOUR = (Qt.ItemDataRole[f"{name}Role"].value for name in ("Display", "ToolTip", "Foreground"))
 _PAGE = 64
 _MOST_KEPT = 5000
 
@@ -90,16 +91,16 @@ class WordModel(QAbstractTableModel):
     def columnCount(self, parent: _Index = _TOP) -> int:
         return 0 if parent.isValid() else 2
 
-    def data(self, index: _Index, role: int = _ROLE.DisplayRole) -> object:
-        if role == _ROLE.ForegroundRole:
+    def data(self, index: _Index, role: int = _TEXT) -> object:
+        if role == _COLOUR:
             return colour("muted") if index.column() else None
-        if role not in (_ROLE.DisplayRole, _ROLE.ToolTipRole):
+        if role not in (_TEXT, _TIP):
             return None
         self._fetch(index.row() // _PAGE)
         row = self._rows.get(self.ids[index.row()])
         if row is None:
             return None
-        return tooltip(row.tip) if role == _ROLE.ToolTipRole else row[index.column()]
+        return tooltip(row.tip) if role == _TIP else row[index.column()]
 
     def _fetch(self, page: int) -> None:
         if page not in self._asked:

@@ -134,7 +134,7 @@ def test_size_and_appearance_are_remembered(shell, trigger):
     shell.window.close()
     theme.apply("light")
     again = MainWindow(shell.settings)
-    assert theme.is_dark()
+    assert QApplication.palette().window().color().lightness() < 128 < theme.colour("text").lightness()
     assert again.height() == 600
     again.close()
     theme.apply("light")
