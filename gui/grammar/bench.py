@@ -64,9 +64,16 @@ class Bench(QSplitter):
         self.effect.checked.connect(self._checked)
         self.effect.chosen.connect(self.try_box.field.setText)
         self.try_box.opened.connect(self._make_room)
-        action(self, "Apply the edit", self.apply, f"{_APPLY_KEYS}; Ctrl+Enter")
-        action(self, "Try a word", self.try_box.setFocus, "Ctrl+J")
         shell.closed.connect(self.keep_draft)
+
+    def lend_keys(self, view: QWidget) -> None:
+        """They work anywhere in the view, so also from the list of parts."""
+        action(view, "Apply the edit", self.apply, f"{_APPLY_KEYS}; Ctrl+Enter")
+        action(view, "Try a word", self._go_to_try_box, "Ctrl+J")
+
+    def _go_to_try_box(self) -> None:
+        if self.isVisible():
+            self.try_box.setFocus()
 
     def _lay_out(self) -> None:
         self._middle = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)

@@ -96,6 +96,7 @@ class DeleteDialog(QDialog):
         refill(self.heir, [*none, *((other, other) for other in others)], None)
         self.heir.setCurrentIndex(-1)
         self.heir.setPlaceholderText("Choose")
+        self.effect.clear("The words whose forms would change appear here.")
         self.delete_button = button("Delete", self._confirm, primary=True)
         self.delete_button.setEnabled(not uses)
         moving = row(label("Move them to"), self.heir)

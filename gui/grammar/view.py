@@ -51,6 +51,7 @@ class GrammarView(QStackedWidget):
         self.bench.drafts_changed.connect(lambda: self.parts.mark(self.bench.drafts))
         self.bench.conflicts.wanted.connect(self.go_to)
         self.graph.picture.clicked.connect(lambda name: self.open("sublexicon", name))
+        self.bench.lend_keys(self)
         FindKey(self, lambda: self.bench.text.search if self.bench.text.isVisible() else self.parts.filter)
         shell.changed.connect(self._changed)
 

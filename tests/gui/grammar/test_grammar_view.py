@@ -300,3 +300,13 @@ def test_discarding_leaves_the_focus_in_the_editor(view, retype, settle):
     view.bench.discard_button.click()
     settle()
     assert view.bench.text.text.hasFocus()
+
+
+def test_the_keys_of_the_bench_work_from_the_list_of_parts(view, retype, press, forms):
+    retype("[ a | ", "[ ")
+    view.parts.setFocus()
+    press("<Ctrl+J>")
+    assert view.bench.try_box.field.hasFocus()
+    view.parts.setFocus()
+    press("<Ctrl+Return>")
+    assert forms("pes+N+Msc+Sg+Gen") == ["pesa"]
