@@ -20,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_lexicon(parser)
     parser.add_argument("texts", metavar="TEXT", type=Path, nargs="+", help="a text")
     parser.add_argument("--top", metavar="N", type=positive, help="list only the N commonest words")
-    parser.add_argument("--guess", metavar="N", type=int, default=500, help="group and guess N words (500)")
+    parser.add_argument("--guess", metavar="N", type=int, default=1000, help="group and guess N words (1000)")
     parser.add_argument("--json", action="store_true", help="print a line for the coverage, and one a word")
     add_encoding(parser)
 

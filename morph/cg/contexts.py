@@ -78,7 +78,7 @@ class Walker:
             found, stop = self._visit(context, first, origin)
             if found and stop:
                 return True
-        sides = [_onward(context, first, -1), _onward(context, first, 1)]
+        sides: list[Iterator[Place | None]] = [_onward(context, first, -1), _onward(context, first, 1)]
         if not first[1] or first[1] == len(first[0].slots) - 1:
             sides[bool(first[1])] = iter([None])
         while sides:

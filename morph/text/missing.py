@@ -83,7 +83,8 @@ class Grouper:
 
     def word_of(self, form: Unknown, lookup: Lookup, guesser: Guesser) -> Missing:
         try:
-            candidates = guesser.guess(Clues(evidence=(Evidence(form.form),)), _CONSIDERED).candidates
+            clues = Clues(evidence=(Evidence(form.form),), quick=True)
+            candidates = guesser.guess(clues, _CONSIDERED).candidates
         except InputError:
             candidates = ()
         scored = [(self._score(candidate, form.form, lookup), candidate) for candidate in candidates]
