@@ -20,11 +20,12 @@ from morph.guess.clues import Clues
 from morph.twolc import compile_rules
 
 KNOWN = "taimi"
-LEMMA, FORM = "blurgel", "blurgeli"
+INVENTED = ("blurgel", "snarvel", "krimbel", "tromsel", "plönkel")
 
 Figures = dict[tuple[str, str], float]
 """By name and unit."""
-ADDED = "From adding a word to its analysis", "ms"
+ADDED = "From adding a word to its analysis, median", "ms"
+FIRST_ADDED = "The same for the first word after opening", "ms"
 RULES = "Compiling all rules", "s"
 FIRST = "From source to the first lookup", "s"
 MEMORY = "From source to the first lookup, memory", "MB"
@@ -67,21 +68,17 @@ def look_up(command: tuple[object, ...], form: str) -> None:
         raise SystemExit(f"{command[0]} does not know {form}")
 
 
-def measure_words(lexicon: Lexicon, lemmas: list[str]) -> tuple[float, list[float]]:
-    """The time from adding a word to its analysis, and that of a guess for each lemma."""
-    guesses = []
-    for lemma in lemmas:
-        start = time.perf_counter()
-        lexicon.guess(Clues(lemma))
-        guesses.append(time.perf_counter() - start)
-    word = lexicon.guess(Clues(LEMMA, (Evidence(FORM),), features="+N")).candidates[0].word
-    if lexicon.analyze(FORM):
-        raise SystemExit(f"{FORM} is known before it is added")
+def add_word(lexicon: Lexicon, lemma: str) -> float:
+    """The milliseconds from adding a new noun to the analysis of its genitive."""
+    form = lemma + "i"
+    word = lexicon.guess(Clues(lemma, (Evidence(form),), features="+N")).candidates[0].word
+    if lexicon.analyze(form):
+        raise SystemExit(f"{form} is known before it is added")
     start = time.perf_counter()
     lexicon.add(word)
-    if not lexicon.analyze(FORM):
-        raise SystemExit(f"{FORM} is not known after it was added")
-    return time.perf_counter() - start, guesses
+    if not lexicon.analyze(form):
+        raise SystemExit(f"{form} is not known after it was added")
+    return 1000 * (time.perf_counter() - start)
 
 
 def _watched(work: Callable[[], object]) -> tuple[float, float]:
@@ -101,7 +98,7 @@ def first_lookup(path: Path, sources: list[Path]) -> None:
 
 
 def ours(sources: list[Path], folder: Path, words: str, lemmas: list[str]) -> tuple[Figures, list[bytes]]:
-    """Our figures, and the lexc files with the added word."""
+    """Our figures, and the lexc files with the added words."""
     path, found = folder / "estonian.lexdb", Figures()
     analyze = (*LEXDB, "analyze", path)
     found[FIRST], found[MEMORY] = apart(first_lookup, path, sources)
@@ -112,8 +109,9 @@ def ours(sources: list[Path], folder: Path, words: str, lemmas: list[str]) -> tu
     found[RULES] = seconds(lambda: compile_rules(sources[-1].read_text("utf-8")))
     gc.set_threshold(*GC_THRESHOLDS)  # As in the command and the window.
     with Lexicon.open(path) as lexicon:
-        adding, guesses = measure_words(lexicon, lemmas)
-        found[ADDED] = 1000 * adding
+        guesses = [seconds(partial(lexicon.guess, Clues(lemma))) for lemma in lemmas]
+        adding = [add_word(lexicon, lemma) for lemma in INVENTED]
+        found[ADDED], found[FIRST_ADDED] = measure.percentile(adding, 50), adding[0]
         found["A guess from the base form, 95th percentile", "ms"] = 1000 * measure.percentile(guesses, 95)
         found["Writing the project's files", "s"] = seconds(lambda: project_files(lexicon))
         return found, [text for name, text in project_files(lexicon).items() if name.endswith(".lexc")]
@@ -126,7 +124,9 @@ def hfst(sources: list[Path], folder: Path, words: str, changed: list[bytes]) ->
     building, memory = apart(hfst_analyser, [path.read_bytes() for path in lexc], folder, KNOWN)
     found[FIRST] = found[WHOLE] = found[RULES] + building
     found[MEMORY] = found[WHOLE_MEMORY] = max(memory, compiling_memory)
-    found[ADDED] = 1000 * seconds(lambda: hfst_analyser(changed, folder, FORM))
+    found[ADDED] = found[FIRST_ADDED] = 1000 * seconds(
+        lambda: hfst_analyser(changed, folder, INVENTED[0] + "i")
+    )
     looking = seconds(lambda: run("hfst-lookup", "-q", folder / "analyser", text=words))
     found[LOOKUPS] = found[WHOLE_LOOKUPS] = len(words.split()) / looking
     return found

@@ -8,7 +8,6 @@ Symbols = tuple[str, ...]
 """A string of symbols. It never holds the empty symbol."""
 
 _FLAG = re.compile(r"@[PNRDCU]\.[^.@]+(\.[^@]+)?@")
-_PACKED = re.compile("\x01([^\x02]*)\x02|(.)", re.DOTALL)
 
 
 def nfc(text: str) -> str:
@@ -20,7 +19,7 @@ def is_flag(symbol: str) -> bool:
 
 
 def without_flags(symbols: Iterable[str]) -> Symbols:
-    return tuple(symbol for symbol in symbols if not is_flag(symbol))
+    return tuple([symbol for symbol in symbols if symbol[:1] != "@" or not is_flag(symbol)])
 
 
 def pack(symbols: Iterable[str]) -> str:
@@ -31,7 +30,13 @@ def pack(symbols: Iterable[str]) -> str:
 def unpack(packed: str) -> Symbols:
     if "\x01" not in packed:
         return tuple(packed)
-    return tuple([long or short for long, short in _PACKED.findall(packed)])
+    first, *rest = packed.split("\x01")
+    symbols = list(first)
+    for part in rest:
+        long, _, letters = part.partition("\x02")
+        symbols.append(long)
+        symbols += letters
+    return tuple(symbols)
 
 
 class Tokenizer:

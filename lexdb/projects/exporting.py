@@ -3,6 +3,7 @@
 import os
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
+from lexdb.collector import bulk_work
 from lexdb.lexicon import Lexicon
 from lexdb.projects.files import (
     EXPORTED,
@@ -15,7 +16,7 @@ from lexdb.projects.files import (
     project_sources,
     word_digest,
 )
-from lexdb.projects.original import bulk_work, read_original
+from lexdb.projects.original import read_original
 from morph.diagnostics import Diagnostic, InputError, Position
 from morph.progress import Progress, quiet
 from morph.projects.patching import Glossed, patch

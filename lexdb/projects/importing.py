@@ -10,9 +10,10 @@ from typing import Any
 import tomli_w
 
 from lexdb.change import Change
+from lexdb.collector import bulk_work
 from lexdb.lexicon import Lexicon
 from lexdb.projects import files
-from lexdb.projects.original import bulk_work, read_original
+from lexdb.projects.original import read_original
 from lexdb.projects.summary import Summary
 from lexdb.records import Source, StoredWord
 from morph.diagnostics import NOWHERE, Diagnostic, InputError, Position, warning

@@ -1,26 +1,10 @@
 """The words of a lexicon beside the entries that they were read from."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from lexdb.lexicon import Lexicon
 from lexdb.projects.files import marks_apart, project_sources
 from lexdb.records import StoredWord
 from morph.diagnostics import Position
 from morph.projects.patching import Original
-
-
-@contextmanager
-def bulk_work() -> Iterator[None]:
-    """Pauses the cycle collector, which would go through every entry again and again as they are made."""
-    running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if running:
-            gc.enable()
 
 
 def read_original(lexicon: Lexicon) -> tuple[Original, dict[Position, StoredWord], list[StoredWord]]:

@@ -6,10 +6,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
+from lexdb.collector import bulk_work
 from lexdb.lexicon import Lexicon
 from lexdb.projects.files import marks_apart, project_sources
 from lexdb.projects.importing import STATED
-from lexdb.projects.original import bulk_work
 from lexdb.records import WordFilter
 from lexdb.workbench.edits import Edit
 from lexdb.workbench.texts import grammar_texts, lexc_text, lexc_texts, rules_file, text_of

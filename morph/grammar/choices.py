@@ -46,6 +46,8 @@ class Choices:
 
     def classes(self, word_type: WordType) -> tuple[str, ...]:
         known = self._language.classes
+        if not self._language.restricts:
+            return word_type.classes
         return tuple([name for name in word_type.classes if self.admits(known[name].restriction)])
 
     def options(self, choice: tuple[str, ...], spelt: Spelt) -> dict[str, Spelt]:

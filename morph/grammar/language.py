@@ -172,6 +172,11 @@ class Language:
     def outside_tags(self) -> frozenset[str]:
         return frozenset(name for name, tag in self.tags.items() if tag.outside)
 
+    @cached_property
+    def restricts(self) -> bool:
+        """Whether any class is closed to some lemmas."""
+        return any(word_class.restriction != Restriction() for word_class in self.classes.values())
+
     def usage_of(self, tags: Symbols) -> Usage:
         found = {self.usages.get(tag) for tag in tags}
         return "nonstandard" if "nonstandard" in found else "rare" if "rare" in found else None

@@ -40,18 +40,20 @@ class Analyser:
         self._root, self._tries, self._surface, self._flags = root, tries, surface, flags
         self._accents = Accents(surface.rules)
         self._initials: dict[str, frozenset[str]] = {"": frozenset([""])}
+        self._options: dict[tuple[int, str], _Options] = {}
         self._work = 0
         self._start_afresh()
 
     def _start_afresh(self) -> None:
         self._version = self._tries.version
         self._subsets = Subsets(self._root, self._tries, self._flags, self._surface.rules.knows)
-        self._options: dict[tuple[int, str], _Options] = {}
         self._hops: dict[tuple[Subset, int, str], tuple[_Hop, ...]] = {}
 
     def walk(self, form: str) -> list[tuple[tuple[Step, ...], float]]:
         """Each path that the form has, with the penalty of the rules."""
         self._tries.admit(form)
+        if len(self._options) > _MOST_PLACES:
+            self._options.clear()
         if self._version != self._tries.version or len(self._hops) > _MOST_PLACES:
             self._start_afresh()
         self._work = 0
