@@ -60,7 +60,12 @@ class Editor:
             choice.mapped = False
         elif rule.kind == "COPY":
             changed = choice.copy()
-            changed.tags = [tag for tag in choice.tags if tag not in old]
+            for part in changed.parts():
+                unwanted = (
+                    self._present(rule.old, part, bindings) if rule.old and part is not changed else old
+                )
+                part.tags = [tag for tag in part.tags if tag not in unwanted]
+                part.sets = self._index.sets_of(part.tags)
             changed.order += 100
             slot.choices.append(changed)
         self._add(rule, slot, changed, new)

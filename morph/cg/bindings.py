@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from morph.cg.syntax import TagSet
-from morph.cg.tags import Tag, fill_in
+from morph.cg.tags import Tag, fill_in, with_extreme
 from morph.cg.window import Choice, Slot
 
 Saved = tuple[dict[object, object], int]
@@ -59,6 +59,8 @@ class Bindings:
     def _has(self, tag: Tag, choice: Choice, slot: Slot, unifying: bool) -> bool:
         if tag.kind == "variable":
             tag = fill_in(tag, self.groups)
+        elif tag.kind == "extreme":
+            tag = with_extreme(tag, (text for each in slot.choices for text in each.tags))
         if tag.kind == "plain":
             return tag.text in choice.tags
         if tag.kind == "any":

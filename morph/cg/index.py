@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from morph.cg.syntax import SetTable, TagSet
-from morph.cg.tags import Tag
+from morph.cg.tags import DYNAMIC, Tag
 
 _CACHED = 50_000
 
@@ -107,8 +107,6 @@ def loosened(table: SetTable, tag_set: TagSet, done: dict[TagSet, TagSet]) -> Ta
             operands = tuple(loosened(table, operand, done) for _, operand in kept)
             done[tag_set] = table.joining(operands, tuple(operator for operator, _ in kept[1:]))
         else:
-            fixed = [
-                tuple(t for t in entry if t.kind not in ("variable", "place")) for entry in tag_set.entries
-            ]
+            fixed = [tuple(t for t in entry if t.kind not in DYNAMIC) for entry in tag_set.entries]
             done[tag_set] = table.listing(tuple(entry or (Tag("*", "any"),) for entry in fixed))
     return done[tag_set]

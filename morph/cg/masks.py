@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from morph.cg.syntax import Context
+from morph.cg.tags import DYNAMIC
 from morph.cg.window import Window
 
 Mask = Callable[[Window], int]
@@ -13,7 +14,7 @@ _ORDINARY = frozenset({"*", "**", "C", "NOT", "NEGATE"})
 
 def is_ordinary(context: Context) -> bool:
     flags = context.flags
-    if not flags <= _ORDINARY or context.sub or context.kinds & {"unify", "variable", "place"}:
+    if not flags <= _ORDINARY or context.sub or context.kinds & DYNAMIC:
         return False
     if "NOT" in flags and (context.scans or context.alternatives or "C" in flags):
         return False

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from morph.cg.tags import Tag
+from morph.cg.tags import DYNAMIC, Tag
 from morph.diagnostics import Diagnostic, Position
 
 ANY_SUB = 32767
@@ -39,8 +39,8 @@ class TagSet:
 
     @cached_property
     def dynamic(self) -> bool:
-        """Whether it matches a reading depends on what the rule has matched so far."""
-        return bool(self.kinds & {"unify", "variable", "place"})
+        """Whether it matches a reading depends on its cohort, or on what the rule has matched so far."""
+        return bool(self.kinds & DYNAMIC)
 
     @cached_property
     def depth(self) -> int:

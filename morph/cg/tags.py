@@ -2,20 +2,22 @@
 
 import operator
 import re
-import unicodedata
-import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
-from itertools import groupby
+from functools import lru_cache
 from typing import Literal
 
+from morph.cg.patterns import compile_pattern
 from morph.diagnostics import InputError
 
 START, END = ">>>", "<<<"
 
-Kind = Literal["plain", "any", "regex", "folded", "number", "variable", "place", "wild"]
-"""`folded` ignores case, `variable` holds `$1`, `place` is `_TARGET_` or `_MARK_`, `wild` is `".*"r`."""
+Kind = Literal["plain", "any", "regex", "folded", "number", "extreme", "variable", "place", "wild"]
+"""`folded` ignores case, `extreme` is `<W=MIN>`, `variable` holds `$1`, `place` is `_TARGET_` or `_MARK_`,
+and `wild` is `".*"r`."""
+
+DYNAMIC = frozenset({"unify", "extreme", "variable", "place"})
+"""The kinds whose match depends on more than the reading."""
 
 _SUFFIXED = re.compile(r'(".*"|<.*>|/.*/)([rivl]{1,3})', re.DOTALL)
 _NUMERIC = re.compile(r"<([^<>=:!]+)(<=|>=|<>|!=|[<>=:])(-?\d+(?:\.\d+)?|MIN|MAX)>")
@@ -28,8 +30,6 @@ _COMPARISONS: dict[str, Callable[[float, float], bool]] = {
     "<=": operator.le,
     ">=": operator.ge,
 }
-_POSIX = {"upper": "Lu", "lower": "Ll", "alpha": "L", "digit": "Nd", "punct": "P"}
-_REGEX_PIECE = re.compile(r"\\([pP])\{(\w+)\}|\[:(\w+):\]|\\.|.", re.DOTALL)
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,13 +88,11 @@ def parse_tag(written: str) -> Tag:
     if "r" in options:
         if text in ('".*"', '"<.*>"', "<.*>"):
             return Tag(text, "wild")
-        return Tag(text, "regex", options, _compile(text, "i" in options))
+        return Tag(text, "regex", options, compile_pattern(text, "i" in options))
     if options:
         return Tag(text[1:-1] if text[0] == "/" else text, "folded")
     if numeric := _NUMERIC.fullmatch(text):
-        if numeric[3][0] == "M":
-            raise unsupported(f"{numeric[3]} in the numeric tag {text}")
-        return Tag(text, "number")
+        return Tag(text, "extreme" if numeric[3][0] == "M" else "number")
     return Tag(text, "any" if text == "*" else "place" if text in ("_TARGET_", "_MARK_") else "plain")
 
 
@@ -110,37 +108,11 @@ def fill_in(tag: Tag, groups: list[str]) -> Tag:
     return parse_tag(text.replace("\\", "\\\\") + tag.options) if tag.options else Tag(text)
 
 
-def _compile(text: str, fold: bool) -> re.Pattern[str]:
-    source = text[1:-1] if text[0] == "/" else f"^{text}$"
-    try:
-        with warnings.catch_warnings():
-            # Python warns of the nested classes and class operators that only ICU understands.
-            warnings.simplefilter("error")
-            return re.compile(_from_icu(source), re.IGNORECASE if fold else 0)
-    except (re.error, FutureWarning, RecursionError, OverflowError) as error:
-        cause = f"The regular expression {text} cannot be read: {error}."
-        raise InputError(cause, "Inside a tag, a backslash is written twice.") from None
-
-
-def _from_icu(source: str) -> str:
-    """Spells out the Unicode properties that ICU's regular expressions have and Python's lack."""
-    pieces, inside = [], False
-    for piece in _REGEX_PIECE.finditer(source):
-        if name := piece[2] or piece[3]:
-            ranges = _ranges(_POSIX.get(name.lower(), name), piece[1] != "P")
-            pieces.append(ranges if inside else f"[{ranges}]")
-        else:
-            if inside and piece[0] == "[":
-                raise re.error("a class inside a class is not supported")
-            inside = piece[0] == "[" or (inside and piece[0] != "]")
-            pieces.append(piece[0])
-    return "".join(pieces)
-
-
-@cache
-def _ranges(category: str, wanted: bool) -> str:
-    if not re.fullmatch("[LMNPSZC][a-z]?", category):
-        raise re.error(f"the property {category} is not supported")
-    runs = groupby(range(0x20000), lambda code: unicodedata.category(chr(code)).startswith(category))
-    spans = (list(codes) for has, codes in runs if has == wanted)
-    return "".join(f"\\U{span[0]:08x}-\\U{span[-1]:08x}" for span in spans)
+def with_extreme(tag: Tag, tags: Iterable[str]) -> Tag:
+    """A comparison with MIN or MAX replaced by the least or the greatest such value among `tags`."""
+    wanted = _NUMERIC.fullmatch(tag.text)
+    assert wanted
+    found = filter(None, map(_NUMERIC.fullmatch, tags))
+    values = [each[3] for each in found if each[1] == wanted[1] and each[3][0] != "M"]
+    value = (min if wanted[3] == "MIN" else max)(values, key=float, default="0")
+    return Tag(f"<{wanted[1]}{wanted[2]}{value}>", "number")

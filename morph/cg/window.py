@@ -140,16 +140,21 @@ def _merged(choices: list[Choice], form: str, by_rule: bool = False) -> tuple[Re
     groups: dict[object, list[Choice]] = {}
     for choice in choices:
         if not choice.hidden:
-            parts = choice.parts()
-            key = (tuple(part.plain() for part in parts), sum(bool(part.mapping) for part in parts))
+            key = tuple(part.plain() for part in choice.parts())
             groups.setdefault((key, choice.trace[-1:] if by_rule else ()), []).append(choice)
+    for group in groups.values():
+        if len(group) > 1:
+            # One with no mapping tag gives way to its mapped twins, as in vislcg3.
+            group.sort(key=lambda choice: -sum(bool(part.mapping) for part in choice.parts()))
     return tuple(_reading(group, form) for group in sorted(groups.values(), key=lambda group: group[0].order))
 
 
 def _reading(group: list[Choice], form: str) -> Reading:
     first = group[0]
-    lemma = next(filter(is_lemma, first.tags), f'"{form}"')
-    tags = [tag for tag in first.tags if tag not in (lemma, END, first.mapping) and not is_form(tag)]
+    # A lemma in angle brackets looks like a word form.
+    lemma = next(filter(is_lemma, first.tags), "") or next(filter(is_form, first.tags[1:2]), f'"{form}"')
+    unwritten = (lemma, f'"<{form}>"', END, first.mapping)
+    tags = [tag for tag in first.tags if tag not in unwritten]
     tags += dict.fromkeys(choice.mapping for choice in group if choice.mapping)
     origins = tuple(dict.fromkeys(origin for choice in group for origin in choice.origins))
     sub = _reading([first.sub], form) if first.sub else None

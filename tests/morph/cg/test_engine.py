@@ -75,3 +75,8 @@ def test_a_grammar_saved_with_decomposed_accents_matches_composed_text():
     cohort = Cohort("meč", (Reading("meč", ("N",)), Reading("meti", ("V",))))
     [left] = Engine(parse_grammar('SELECT ("mec\u030c") ;')).apply([cohort])
     assert [reading.lemma for reading in left.readings] == ["meč"]
+
+
+def test_a_lemma_in_angle_brackets_is_kept():
+    [left] = Engine(parse_grammar(HEADER)).apply([Cohort("<B>", (Reading("<b>", ("Sym",)),))])
+    assert left.readings == (Reading("<b>", ("Sym",)),)
