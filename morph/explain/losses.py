@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 from morph.explain.explanation import named
-from morph.grammar.entries import Word
+from morph.grammar.entries import END, Word
+from morph.lexc.graph import reachable
 from morph.symbols import Symbols, without_flags
 from morph.transducer.paradigms import Paradigms
 from morph.twolc.inspector import Inspector, Miss, Verdict
@@ -107,3 +108,22 @@ def losses(paradigms: Paradigms, word: Word, symbols: Collection[str] | None = N
         if symbols is None or "" in symbols or any(symbol in symbols for symbol in lexical):
             found = blame_for(Inspector.of(grammar.rules), lexical, grammar.language.hidden)
             yield Loss(analysis, lexical, found)
+
+
+def why_no_table(paradigms: Paradigms, word: Word) -> str:
+    """A sentence for a word whose table is empty."""
+    grammar = paradigms.grammar
+    if word.word_class != END and word.word_class not in grammar.sublexicons:
+        return f"There is no LEXICON {word.word_class}, so the word has no form."
+    if paradigms.inflection(word).cells():
+        return "The rules allow no form of this word."
+    if not paradigms.can_begin(word):
+        following = reachable(
+            grammar.language.classes, lambda name: (e.continuation for e in grammar.sublexicons.get(name, ()))
+        )
+        if word.sublexicon in following:
+            return f"It has no table: in LEXICON {word.sublexicon} it can only be a later part of compounds."
+        return f"No path from {grammar.root} reaches this word in LEXICON {word.sublexicon}."
+    if paradigms.beyond(word, 1):
+        return "All its forms lie outside the table, as derivations and forms with clitics do."
+    return f"No ending of {word.word_class} can end this word. It may still begin a compound."

@@ -1,9 +1,8 @@
 """The cells of a table, and the paths that lead to a word and away from it."""
 
-from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import dropwhile
+from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from morph.grammar.alternations import cell_of
@@ -143,6 +142,14 @@ class Cells:
         return self._tries[bundle]
 
 
+class _Step(NamedTuple):
+    """An entry, and its two sides without flags."""
+
+    entry: Entry
+    tags: Symbols
+    lexical: Symbols
+
+
 class Walks:
     """Paths through the entries that are not words."""
 
@@ -150,6 +157,7 @@ class Walks:
         self._grammar, self._flags = grammar, flags
         self._approaches: dict[str, list[tuple[Entry, Settings]]] = {}
         self._searched = 0
+        self._steps: dict[tuple[str, bool, bool], list[_Step]] = {}
         self._exits: dict[tuple[str, Settings], list[Entry]] = {}
 
     def past(self, settings: Settings, analysis: Symbols, lexical: Symbols) -> Settings | None:
@@ -210,10 +218,22 @@ class Walks:
         ]
         return (path for path, _ in self._onward(starts, 40, letters=True) if path.continuation == END)
 
-    def _is_prefix(self, entry: Entry, passed: Sequence[str], tags: frozenset[str]) -> bool:
+    def _steps_of(self, name: str, tags: bool, letters: bool) -> list[_Step]:
+        key = name, tags, letters
+        if key not in self._steps:
+            steps = (
+                _Step(e, without_flags(e.analysis), without_flags(e.lexical))
+                for e in self._grammar.sublexicons.get(name, ())
+            )
+            self._steps[key] = [
+                s for s in steps if not s.tags or (tags and (letters or 1 not in map(len, s.tags)))
+            ]
+        return self._steps[key]
+
+    def _is_prefix(self, step: _Step, passed: Sequence[str], tags: frozenset[str]) -> bool:
         """In or past a class, a tag belongs to the first part of a compound."""
-        return tags.issuperset(without_flags(entry.analysis)) and not any(
-            name in self._grammar.language.classes for name in (*passed, entry.continuation)
+        return tags.issuperset(step.tags) and not any(
+            name in self._grammar.language.classes for name in (*passed, step.entry.continuation)
         )
 
     def _onward(
@@ -224,30 +244,23 @@ class Walks:
         only: frozenset[str] | None = None,
     ) -> Iterator[tuple[Entry, Settings]]:
         """Breadth first. No sublexicon is entered twice on one path. `only` lists the tags of prefixes."""
-        queue: deque[tuple[Entry, Settings, tuple[str, ...]]] = deque(
+        queue: list[tuple[Entry, Settings, tuple[str, ...]]] = [
             (path, settings, (path.continuation,)) for path, settings in starts
-        )
+        ]
         seen = set()
-        for _ in range(_MOST_STEPS):
-            if not queue:
-                return
-            path, settings, passed = queue.popleft()
+        for path, settings, passed in islice(queue, _MOST_STEPS):
             yield path, settings
-            for entry in self._grammar.sublexicons.get(path.continuation, ()):
-                tags = without_flags(entry.analysis)
-                if entry.continuation in passed or (tags and not most_tags):
+            if len(queue) >= _MOST_STEPS:
+                continue
+            above, below = without_flags(path.analysis), without_flags(path.lexical)
+            for step in self._steps_of(path.continuation, most_tags > 0, letters):
+                entry, tags, lexical = step
+                if entry.continuation in passed or len(above) + len(tags) > most_tags:
                     continue
-                if not letters and any(len(tag) == 1 for tag in tags):
+                if only is not None and tags and not self._is_prefix(step, passed, only):
                     continue
-                if only is not None and tags and not self._is_prefix(entry, passed, only):
-                    continue
-                longer, after = path.then(entry), self.past(settings, entry.analysis, entry.lexical)
-                key = (
-                    without_flags(longer.analysis),
-                    without_flags(longer.lexical),
-                    longer.continuation,
-                    after,
-                )
-                if after and len(key[0]) <= most_tags and (key, longer.weight) not in seen:
-                    seen.add((key, longer.weight))
-                    queue.append((longer, after, (*passed, entry.continuation)))
+                if after := self.past(settings, entry.analysis, entry.lexical):
+                    key = above + tags, below + lexical, entry.continuation, after, path.weight + entry.weight
+                    if key not in seen:
+                        seen.add(key)
+                        queue.append((path.then(entry), after, (*passed, entry.continuation)))

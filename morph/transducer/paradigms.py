@@ -97,6 +97,10 @@ class Paradigms:
         ways = (way for name in self.grammar.sublexicons for way, _ in self._walks.known_approaches(name))
         return tuple({tag: None for way in ways for tag in without_flags(way.analysis)})
 
+    def can_begin(self, word: Word) -> bool:
+        """Whether the flags let a path reach the word with no other word before it."""
+        return next(self._entries(word), None) is not None
+
     def holds(self, word: Word, evidence: Evidence) -> bool:
         bundle = self.grammar.features.parse(evidence.features)
         return self.inflection(word).makes(evidence.form, bundle) == evidence.confirmed
