@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import importlib
 import pkgutil
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from PySide6.QtCore import QByteArray, QSettings, Signal
+from PySide6.QtCore import QByteArray, QSettings, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QWidget
 
@@ -155,6 +155,24 @@ class Shell(Session):
     def choose_new_file(self, name: str) -> Path | None:
         path = choose_target(self, "Keep the new lexicon as", name + SUFFIX, LEXICON_FILES, replace=False)
         return path if path is None or path.suffix else path.with_suffix(SUFFIX)
+
+    def panes(
+        self,
+        name: str,
+        sizes: Mapping[QWidget, int],
+        stretches: Sequence[int] = (),
+        way: Qt.Orientation = Qt.Orientation.Horizontal,
+    ) -> QSplitter:
+        """Widgets with a thin line between them, each at its size until the user chooses another."""
+        splitter = QSplitter(way, childrenCollapsible=False, handleWidth=1)
+        splitter.setProperty("role", "panes")
+        for pane in sizes:
+            splitter.addWidget(pane)
+        for place, stretch in enumerate(stretches):
+            splitter.setStretchFactor(place, stretch)
+        splitter.setSizes(list(sizes.values()))
+        self.remember(splitter, name)
+        return splitter
 
     def remember(self, splitter: QSplitter, name: str) -> None:
         """Give a splitter the sizes that the user last chose. Call it once its panes are in."""

@@ -5,12 +5,13 @@ from functools import partial
 from pathlib import Path
 from typing import get_args
 
-from PySide6.QtCore import QByteArray, QSettings, QTimer
+from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
 from PySide6.QtGui import QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QStackedWidget, QWidget
 
 from gui.frame import start
 from gui.frame.crashes import CrashDialog, log
+from gui.frame.focus import next_stop
 from gui.frame.help import AboutDialog, ShortcutsDialog
 from gui.frame.icon import icon
 from gui.frame.menus import Menus
@@ -186,6 +187,12 @@ class MainWindow(QMainWindow):
             "error",
             ("Details", lambda: show_dialog(CrashDialog(self, error))),
         )
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        if stop := next_stop(self.focusWidget() or self, forward):
+            self.setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)
+            stop.setFocus(Qt.FocusReason.TabFocusReason if forward else Qt.FocusReason.BacktabFocusReason)
+        return stop is not None
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.toLocalFile().endswith(SUFFIX) for url in event.mimeData().urls()[:1]):

@@ -6,9 +6,9 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from gui.grammar.source_text import SourceText
 from gui.widgets.controls import action, choice, column, refill, row
 from gui.widgets.finding import find_field
+from gui.widgets.source_text import SourceText
 from lexdb.workbench.contents import Content
 from morph.diagnostics import Diagnostic, Position
 from morph.transducer.live import Transducer

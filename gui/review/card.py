@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QWidget
 
 from gui.shell import Shell
 from gui.widgets.candidates import CandidateList
-from gui.widgets.controls import ElidedLabel, choice, column, label, refill, row
+from gui.widgets.controls import ElidedLabel, choice, column, label, row
 from gui.widgets.notice import Notice
 from gui.widgets.paradigm.table import cell_name
+from gui.widgets.word_types import offer_word_types
 from gui.words.guessing import Given, Offer, Outcome, consider
 from gui.words.question import QuestionCard
 from gui.words.word_model import likeness
@@ -150,7 +151,7 @@ class DraftCard(QWidget):
         offers = outcome.offers if outcome else ()
         self.title.setText(self.given.clues.lemma)
         self._show_facts(self.stored)
-        self._show_types()
+        offer_word_types(self.word_type, self._shell.grammar, self.given.clues.features)
         self.notice.report(found.diagnostics)
         twins = [known for known in outcome.known if not known.draft] if outcome else []
         if twins and not found.diagnostics:
@@ -176,12 +177,3 @@ class DraftCard(QWidget):
         lines = (stored.gloss and f"“{stored.gloss[:200]}”", stored.note[:200], *forms)
         self.facts.setText("\n".join(filter(None, lines)))
         self.facts.setVisible(bool(self.facts.text()))
-
-    def _show_types(self) -> None:
-        grammar, said = self._shell.grammar, self.given.clues.features
-        kinds = {"": "Guessed"}
-        for name, word_type in grammar.language.types.items():
-            features = grammar.features.text(word_type.tags or grammar.tokenize(name))
-            kinds.setdefault(features, word_type.label or name)
-        kinds.setdefault(said, cell_name(grammar, said))
-        refill(self.word_type, [(text, features) for features, text in kinds.items()], said)

@@ -7,7 +7,7 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
-from PySide6.QtWidgets import QApplication, QSplitter, QStackedLayout, QWidget
+from PySide6.QtWidgets import QApplication, QStackedLayout, QWidget
 
 from gui.review.card import DraftCard
 from gui.review.drafts import BACK, ENTER, REJECT, SKIP, DraftList
@@ -89,7 +89,7 @@ class ReviewView(QWidget):
         overrides = partial(self._in_turn, partial(self.approve, True))
         action(self, "Approve with overrides", overrides, "Ctrl+Return; Ctrl+Enter")
         action(self, "Approve all", self.approve_all, "Ctrl+Shift+A")
-        action(self.drafts, "Go to the paradigm", partial(self._in_turn, pane.setFocus), "Right; F6")
+        action(self.drafts, "Go to the paradigm", partial(self._in_turn, pane.grid.setFocus), "Right; F6")
         action(pane.grid, "Leave the paradigm", self.drafts.setFocus, "Esc; F6")
         action(card, "Go back to the drafts", self._leave_card, "Esc")
         shell.ask(lambda lexicon: self._queue.load(lexicon).listing(), self._show_listing, owner=self)
@@ -108,15 +108,7 @@ class ReviewView(QWidget):
         box.setStretchFactor(self.card, 1)
         middle.setLayout(box)
         self.pane.extras.addWidget(self.form_bar)
-        splitter = QSplitter(Qt.Orientation.Horizontal)
-        splitter.setProperty("role", "panes")
-        splitter.setHandleWidth(1)
-        splitter.setChildrenCollapsible(False)
-        for part, stretch in ((left, 1), (middle, 1), (self.pane, 3)):
-            splitter.addWidget(part)
-            splitter.setStretchFactor(splitter.count() - 1, stretch)
-        splitter.setSizes([260, 420, 600])
-        shell.remember(splitter, "review/panes")
+        splitter = shell.panes("review/panes", {left: 260, middle: 420, self.pane: 600}, (1, 1, 3))
 
         self.empty, texts = QWidget(), (label("No words wait for review", "heading"), label(_EMPTY, "muted"))
         for text in texts:
@@ -124,6 +116,7 @@ class ReviewView(QWidget):
         choose = button("Import a word list…", partial(import_file, shell), primary=True)
         paste = button("Import from the clipboard…", partial(import_clipboard, shell))
         self.empty.setLayout(column(None, *texts, row(None, choose, paste, None), None, spacing=12))
+        self.empty.setFocusProxy(choose)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(splitter)
         self._pages.addWidget(self.empty)

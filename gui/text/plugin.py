@@ -18,6 +18,7 @@ _KEYS = (
     ("Alt+Right", "The next page of the text; Alt+Left goes back"),
     ("Enter", "On a reading: go to the rule that removed or changed it"),
     ("Ctrl+F", "In the rules: find"),
+    ("F8", "In the rules: go to the next error"),
     ("Ctrl+Tab", "The next of missing words, morphemes, rules and evaluation"),
 )
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from gui.shell import Shell
 from gui.text.editor import RuleEditor
-from gui.widgets.controls import ElidedLabel, choice, column, counted, link, refill, row
+from gui.widgets.controls import ElidedLabel, action, choice, column, counted, link, refill, row
 from gui.widgets.files import choose_file, choose_target
 from gui.widgets.finding import FindKey, find_field
 from gui.widgets.notice import Notice
@@ -42,7 +42,6 @@ class RulesPane(QWidget):
         self._shell = shell
         self._texts: dict[str, str] = {}
         self._name = ""
-        self._rules = ""
         self._edits = 0
         self.grammars = choice("Grammar")
         self.editor = RuleEditor()
@@ -59,6 +58,7 @@ class RulesPane(QWidget):
         bar.setStretch(0, 1)
         self.search = find_field(self.editor)
         self.search.setFixedWidth(150)
+        action(self, "Go to the next error", self.editor.go_to_next_problem, "F8")
         FindKey(self, lambda: self.search)
         foot = row(self.status, self.search)
         foot.setStretch(0, 1)
@@ -67,7 +67,6 @@ class RulesPane(QWidget):
         self._quiet = QTimer(self, singleShot=True, interval=_MILLISECONDS_OF_QUIET)
         self._quiet.timeout.connect(self.try_now)
         self.editor.document().contentsChange.connect(self._edited)
-        self.editor.cursorPositionChanged.connect(self._show_status)
         self.editor.left.connect(self.store)
         self.grammars.activated.connect(lambda: self._open(self.grammars.currentData()))
         shell.changed.connect(self._changed)
@@ -77,7 +76,7 @@ class RulesPane(QWidget):
     def go_to(self, position: Position) -> None:
         if position.file in self._texts:
             self._open(position.file)
-            self.editor.go_to(position.line)
+            self.editor.go_to(position)
 
     def _changed(self, notice: records.Notice) -> None:
         if notice.sources or notice.everything:
@@ -89,7 +88,7 @@ class RulesPane(QWidget):
         def show(texts: dict[str, str]) -> None:
             if self._name in texts and (self._quiet.isActive() or edits != self._edits):
                 # What was typed meanwhile is newer than what was read.
-                texts[self._name] = self.editor.toPlainText()
+                texts[self._name] = self.editor.text
             self._texts = texts
             self._open(next((each for each in (name, self._name, *texts) if each in texts), ""))
             self.tried.emit()
@@ -101,9 +100,8 @@ class RulesPane(QWidget):
             self.try_now()
         self._name, text = name, self._texts.get(name, "")
         refill(self.grammars, [(each, each) for each in self._texts], name)
-        if self.editor.toPlainText() != _as_shown(text):
-            self.editor.setPlainText(text)
-            self._quiet.stop()
+        self.editor.load(_as_shown(text), Position(name, 1))
+        self._quiet.stop()
         for control in (self.grammars, self.export_button, self.remove_button):
             control.setEnabled(bool(name))
         self.editor.setReadOnly(not name or self._shell.read_only)
@@ -116,7 +114,7 @@ class RulesPane(QWidget):
 
     def try_now(self) -> None:
         self._quiet.stop()
-        name, text = self._name, self.editor.toPlainText()
+        name, text = self._name, self.editor.text
         if name in self._texts and text != _as_shown(self._texts[name]):
             self._texts[name] = text
             self._shell.ask(lambda lexicon: keep_draft(lexicon, name, text))
@@ -139,21 +137,16 @@ class RulesPane(QWidget):
         )
 
     def _accept(self, grammar: ConstraintGrammar) -> None:
-        self._rules = counted(len(grammar.rules), "rule")
-        self.notice.report(grammar.warnings)
-        self.editor.mark_faults([])
-        self._show_status()
+        self.status.setText(counted(len(grammar.rules), "rule") if self._name else "")
+        self.notice.report(grammar.warnings[:3])
+        self.editor.mark(grammar.warnings)
 
     def _refuse(self, error: InputError) -> None:
-        self._rules = "kept as a draft; the stored rules stay in force"
+        self.status.setText("Kept as a draft. The stored rules stay in force.")
         self.notice.report(error.diagnostics[:3])
-        first = error.diagnostics[0].position.line
-        self.notice.say(self.notice.text(), "error", ("Go to it", partial(self.editor.go_to, first)))
-        self.editor.mark_faults([problem.position.line for problem in error.diagnostics])
-        self._show_status()
-
-    def _show_status(self) -> None:
-        self.status.setText(f"Line {self.editor.line} · {self._rules}" if self._name else "")
+        go = partial(self.editor.go_to, error.diagnostics[0].position)
+        self.notice.say(self.notice.text(), "error", ("Go to it", go))
+        self.editor.mark(error.diagnostics)
 
     def _free_name(self, stem: str) -> str:
         names = (f"{stem}{f'-{number}' * (number > 1)}.cg3" for number in count(1))
@@ -174,7 +167,7 @@ class RulesPane(QWidget):
             self._shell.ask(work, self._load, owner=self, failed=self.notice.report)
 
     def _export(self) -> None:
-        text = self.editor.toPlainText()
+        text = self.editor.text
         if path := choose_target(self._shell, "Export the grammar", self._name, _KINDS):
             self._shell.ask(
                 lambda _: write_file(path, text.encode()), lambda _: self._shell.notify(f"Wrote {path.name}.")
@@ -191,4 +184,4 @@ class RulesPane(QWidget):
 
 def _as_shown(text: str) -> str:
     """The editor changes these characters, and that is no edit."""
-    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\u00a0", " ")
+    return text.replace("\r\n", "\n").replace("\r", "\n")

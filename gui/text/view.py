@@ -2,12 +2,13 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QStackedWidget, QTabWidget, QWidget
 
 from gui.shell import Shell
 from gui.text.evaluation import EvaluationPane
@@ -18,14 +19,14 @@ from gui.text.page import PagePane, Spot
 from gui.text.readings import ReadingsPane
 from gui.text.rules import RulesPane
 from gui.widgets.controls import ElidedLabel, action, button, column, label, link, row, show_dialog
-from gui.widgets.files import choose_file
+from gui.widgets.files import ENCODINGS, choose_file
 from gui.widgets.notice import Notice
 from lexdb import records
 from lexdb.lexicon import Lexicon
 from lexdb.text.drafts import current_engines
 from lexdb.text.study import Overview, Page, Study
 from lexdb.text.words import set_ignored
-from morph.diagnostics import Position
+from morph.diagnostics import InputError, Position
 from morph.text.files import Text
 from morph.text.missing import Missing
 from morph.text.survey import Context
@@ -46,6 +47,7 @@ class TextView(QWidget):
         self.missing, self.morphemes = MissingPane(shell), MorphemesPane(shell)
         self.rules, self.evaluation = RulesPane(shell), EvaluationPane()
         self.notice = Notice(closable=True)
+        self.encodings = QMenu(self)
         self._lay_out()
         self.page.picked.connect(self._picked)
         self.page.entered.connect(self._add)
@@ -90,13 +92,14 @@ class TextView(QWidget):
         )
         hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         hint.setMargin(40)
-        reading = self._splitter(
-            Qt.Orientation.Vertical, "text/reading", (self.page, self.readings), [330, 270]
+        reading = self._shell.panes(
+            "text/reading", {self.page: 330, self.readings: 270}, way=Qt.Orientation.Vertical
         )
         self._left = QStackedWidget()
         self._left.addWidget(hint)
         self._left.addWidget(reading)
         self.tabs = QTabWidget()
+        self.tabs.tabBar().setAccessibleName("Tools for the text")
         for pane, name in (
             (self.missing, "Missing words"),
             (self.morphemes, "Morphemes"),
@@ -105,22 +108,11 @@ class TextView(QWidget):
         ):
             self.tabs.addTab(pane, name)
         self.missing.detail.setText("The words that the lexicon lacks will be listed here.")
-        panes = self._splitter(Qt.Orientation.Horizontal, "text/panes", (self._left, self.tabs), [700, 580])
+        panes = self._shell.panes("text/panes", {self._left: 700, self.tabs: 580})
         box = column(column(bar, self.notice, margin=8), panes, spacing=0)
         box.setStretch(1, 1)
         self.setLayout(box)
         self.setFocusProxy(self.open_button)
-
-    def _splitter(
-        self, way: Qt.Orientation, name: str, panes: tuple[QWidget, ...], sizes: list[int]
-    ) -> QSplitter:
-        splitter = QSplitter(way, childrenCollapsible=False, handleWidth=1)
-        splitter.setProperty("role", "panes")
-        for pane in panes:
-            splitter.addWidget(pane)
-        splitter.setSizes(sizes)
-        self._shell.remember(splitter, name)
-        return splitter
 
     def choose_text(self) -> None:
         if path := choose_file(
@@ -146,19 +138,35 @@ class TextView(QWidget):
             self._adopt,
             key=(self, "read"),
             owner=self,
-            failed=self.notice.report,
+            failed=partial(self._refuse, text),
         )
+
+    def _refuse(self, text: Text, error: InputError) -> None:
+        self.notice.report(error)
+        if "encoding" in error.diagnostics[0].remedy:
+            self.notice.say(self.notice.text(), "error", self._other_encoding(text))
+
+    def _other_encoding(self, text: Text) -> tuple[str, Callable[[], object]]:
+        def choose() -> None:
+            self.encodings.clear()
+            for encoding, name in ENCODINGS.items():
+                self.encodings.addAction(name, partial(self.read, replace(text, encoding=encoding)))
+            offer = self.notice.offer_button
+            self.encodings.popup(offer.mapToGlobal(offer.rect().bottomLeft()))
+
+        return "Choose the encoding…", choose
 
     def _adopt(self, study: Study) -> None:
         self._study, self._sentence, text = study, -1, study.text
         self.title.setText(text.path.name if text.path else text.name)
+        legacy = not (text.encoding or "utf").startswith("utf")
         remarks = [
             "Reading was cancelled, so the figures are for the beginning of the text." * (not study.complete),
             "All that was read is counted, but only the beginning is shown."
             * (len(study.sentences) < study.survey.sentences),
-            f"The text was read as {text.encoding}." * (not (text.encoding or "utf").startswith("utf")),
+            f"The text was read as {text.encoding}." * legacy,
         ]
-        self.notice.say(" ".join(filter(None, remarks)))
+        self.notice.say(" ".join(filter(None, remarks)), offer=self._other_encoding(text) if legacy else None)
         self._left.setCurrentIndex(1)
         self.readings.show_sentence(None)
         self.evaluation.start(study.annotated)

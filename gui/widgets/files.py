@@ -1,4 +1,4 @@
-"""File dialogs that start where the user last was."""
+"""File dialogs that start where the user last was, and the encodings to choose from."""
 
 from __future__ import annotations
 
@@ -10,6 +10,18 @@ from PySide6.QtWidgets import QFileDialog
 
 if TYPE_CHECKING:
     from gui.shell import Shell
+
+ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
+    "cp1250": "Central European (cp1250)",
+    "cp1252": "Western (cp1252)",
+    "cp1257": "Baltic (cp1257)",
+    "cp1254": "Turkish (cp1254)",
+    "cp1251": "Cyrillic (cp1251)",
+    **{name: name for name in ("iso8859-2", "iso8859-4", "iso8859-13", "iso8859-15", "koi8-r", "mac-roman")},
+    **{name: name for name in ("mac-latin2", "cp775", "cp850", "cp852")},
+}
 
 
 def choose_file(shell: Shell, title: str, kinds: str = "") -> Path | None:

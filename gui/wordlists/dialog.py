@@ -8,8 +8,10 @@ from PySide6.QtWidgets import QComboBox, QDialog, QGridLayout, QSpinBox, QWidget
 
 from gui.shell import Shell
 from gui.widgets.controls import button, choice, column, counted, label, refill, row, show_dialog
+from gui.widgets.files import ENCODINGS
 from gui.widgets.notice import Notice
 from gui.widgets.progress import ProgressStrip
+from gui.widgets.word_types import offer_word_types
 from gui.wordlists.preview import Preview, PreviewTable, preview_of
 from gui.wordlists.report import ReportDialog
 from gui.worker import Job
@@ -19,18 +21,6 @@ from morph.diagnostics import Diagnostic, InputError, Position
 from morph.progress import Progress
 from morph.wordlists.reading import Choices, read_list
 from morph.wordlists.sheets import SEPARATORS
-
-_ENCODINGS = {
-    "utf-8": "UTF-8",
-    "utf-16": "UTF-16",
-    "cp1250": "Central European (cp1250)",
-    "cp1252": "Western (cp1252)",
-    "cp1257": "Baltic (cp1257)",
-    "cp1254": "Turkish (cp1254)",
-    "cp1251": "Cyrillic (cp1251)",
-    **{name: name for name in ("iso8859-2", "iso8859-4", "iso8859-13", "iso8859-15", "koi8-r", "mac-roman")},
-    **{name: name for name in ("mac-latin2", "cp775", "cp850", "cp852")},
-}
 
 
 def _read(source: Path | str, choices: Choices, lexicon: Lexicon, progress: Progress) -> Preview:
@@ -95,15 +85,9 @@ class ListDialog(QDialog):
         self._read()
 
     def _fill_choices(self) -> None:
-        grammar, types = self._shell.grammar, {"": "Guessed, or as listed"}
-        for name, word_type in grammar.language.types.items():
-            tags = word_type.tags or grammar.tokenize(name)
-            part_of_speech = grammar.features.of(tags[:1])
-            types.setdefault(grammar.features.join(part_of_speech), grammar.features.label(part_of_speech))
-            types.setdefault(grammar.features.text(tags), word_type.label or name)
-        _offer(self.word_type, types)
+        offer_word_types(self.word_type, self._shell.grammar, "", "Guessed, or as listed")
         _offer(self.separator, {"": "As found"} | {name: name for name in SEPARATORS})
-        _offer(self.encoding, {"": "As found"} | _ENCODINGS)
+        _offer(self.encoding, {"": "As found"} | ENCODINGS)
         _offer(self.sheet, {"": "All"})
         self.sheet.setEnabled(False)
         self.encoding.setEnabled(isinstance(self._source, Path))

@@ -1,6 +1,5 @@
 """The fields of the add form, which read and write one `Given`."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,6 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from gui.shell import Shell
 from gui.widgets.controls import action, choice, field, label, refill
 from gui.widgets.paradigm.table import cell_name
+from gui.widgets.word_types import offer_word_types
 from gui.words.evidence_list import EvidenceList
 from gui.words.guessing import Given, Outcome
 from morph.grammar.entries import Evidence
@@ -62,10 +62,7 @@ class Fields(QWidget):
 
     def put(self, given: Given) -> None:
         self.given, clues = given, given.clues
-        types = _word_types(self._shell.grammar)
-        if clues.features not in (features for _, features in types):
-            types.append((cell_name(self._shell.grammar, clues.features), clues.features))
-        refill(self.word_type, types, clues.features)
+        offer_word_types(self.word_type, self._shell.grammar, clues.features)
         for line, text in (
             (self.base, clues.lemma),
             (self.compared, given.compared),
@@ -136,17 +133,3 @@ def _same(grammar: Grammar, one: str, other: str) -> bool:
 def _title(grammar: Grammar, cell: str, short: bool) -> str:
     name = cell_name(grammar, cell, short) or "any form"
     return name[:1].upper() + name[1:]
-
-
-def _word_types(grammar: Grammar) -> list[tuple[str, str]]:
-    """Each type's label and features. A part of speech with several types is a choice too."""
-    features, types = grammar.features, grammar.language.types.values()
-    sharing = Counter(word_type.tags[:1] for word_type in types)
-    whole = {word_type.tags for word_type in types}
-    found = {"": "let it be guessed"}
-    for word_type in types:
-        if sharing[part := word_type.tags[:1]] > 1 and part not in whole:
-            found.setdefault(features.text(part), f"{features.label(features.of(part))}, any")
-        name = word_type.label or features.label(features.of(word_type.tags))
-        found.setdefault(features.text(word_type.tags), name)
-    return [(name, text) for text, name in found.items()]

@@ -3,9 +3,8 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QApplication, QSplitter, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.shell import Shell
 from gui.widgets.controls import action, column, counted, link, native_keys
@@ -90,7 +89,7 @@ class WordsView(QWidget):
         action(self, "Next pane", self._next_pane, "F6")
         action(self.form, "Clear the form", self.form.clear, "Esc")
         action(pane.grid, "Leave the paradigm", self._escape_pane, "Esc")
-        action(self.word_list.table, "Go to the paradigm", pane.setFocus, "Right")
+        action(self.word_list.table, "Go to the paradigm", pane.grid.setFocus, "Right")
         action(self.word_list.table, "Delete", lambda: self.delete(self.word_list.selected()), "Del")
 
     def _lay_out(self) -> None:
@@ -98,15 +97,9 @@ class WordsView(QWidget):
         box = column(self.form, self.analyse, spacing=4, margin=10)
         box.setStretchFactor(self.form, 1)
         middle.setLayout(box)
-        splitter = QSplitter(Qt.Orientation.Horizontal)
-        splitter.setProperty("role", "panes")
-        splitter.setHandleWidth(1)
-        splitter.setChildrenCollapsible(False)
-        for part, stretch in ((self.word_list, 1), (middle, 1), (self.pane, 3)):
-            splitter.addWidget(part)
-            splitter.setStretchFactor(splitter.count() - 1, stretch)
-        splitter.setSizes([275, 405, 600])
-        self._shell.remember(splitter, "words/panes")
+        splitter = self._shell.panes(
+            "words/panes", {self.word_list: 275, middle: 405, self.pane: 600}, (1, 1, 3)
+        )
         self.setLayout(column(splitter))
         self.setFocusProxy(self.form)
 

@@ -43,7 +43,8 @@ def compile_pattern(tag: str, fold: bool) -> re.Pattern[str]:
 
 
 def _from_icu(source: str) -> str:
-    pieces, inside = [], False
+    pieces: list[str] = []
+    inside = False
     for piece in _PIECE.finditer(source):
         text = piece[0]
         if name := piece["property"] or piece["posix"]:

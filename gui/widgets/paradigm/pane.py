@@ -57,7 +57,6 @@ class ParadigmPane(QWidget):
         box = column(self._body, self._hint)
         box.setContentsMargins(16, 8, 12, 6)
         self.setLayout(box)
-        self.setFocusProxy(self.grid)
 
         self._common: list[QAction] = [
             *(action(self.grid, a.text, partial(self._act_on_form, a), a.keys) for a in shell.form_actions),

@@ -229,3 +229,23 @@ def test_an_empty_tick_box_can_be_seen_in_the_dark(toy):
         image = box.grab().toImage()
         places = product(range(image.width()), range(image.height()))
         assert max(image.pixelColor(x, y).lightness() for x, y in places) > 128
+
+
+@pytest.mark.parametrize("key", ["<Tab>", "<Shift+Tab>"])
+def test_tab_goes_round_every_control_of_each_view(toy, press, settle, key):
+    press("most", "<Tab>", "mosta")
+    QApplication.clipboard().setText("Korak ladje.")
+    toy.show_tab("Text").paste()
+    for name in toy.window.tabs.names:
+        view = toy.show_tab(name)
+        settle()
+        wanted = {
+            control
+            for control in view.findChildren(QWidget)
+            if control.focusPolicy().value & Qt.FocusPolicy.TabFocus.value
+            and (control.isVisible() and control.isEnabled() and not control.focusProxy())
+        }
+        for _ in range(len(wanted) + 3):
+            press(key, wait=False)
+            wanted.discard(QApplication.focusWidget())
+        assert not wanted, name

@@ -3,7 +3,8 @@ from PySide6.QtWidgets import QApplication
 
 from gui.text.ignored import IgnoredDialog
 from lexdb.text.drafts import current_texts
-from lexdb.text.grammars import stored_grammars
+from lexdb.text.grammars import store_grammar, stored_grammars
+from morph.diagnostics import Position
 from morph.text.files import Text
 
 RULE = 'SELECT (Gen) IF (-1 ("korak")) ;'
@@ -77,9 +78,9 @@ def test_rules_are_tried_as_typed_and_stored_on_leaving(view, settle, call):
     view.page.setFocus()
     settle()
     assert RULE in call(stored_grammars)["rules.cg3"]
-    view.rules.editor.go_to(1)
+    view.rules.editor.go_to(Position(line=1))
     view.readings.list.itemActivated.emit(removed, 1)
-    assert view.rules.editor.line == 8
+    assert view.rules.editor.textCursor().block().text() == RULE
 
     edit(view, settle, "REMOV (N) ;")
     view.page.setFocus()
@@ -141,3 +142,22 @@ def test_guessing_rests_while_the_view_is_out_of_sight(view, toy, settle):
     settle()
     assert not view.missing.status.text()
     assert all(word.guessed for word in view.missing.model.words)
+
+
+def test_editing_the_rules_keeps_a_no_break_space(view, call, settle):
+    call(lambda lexicon: store_grammar(lexicon, "n", 'LIST Big = "10\u00a0000" ;\r\n'))
+    edit(view, settle, RULE)
+    assert call(current_texts)["n.cg3"] == f'LIST Big = "10\u00a0000" ;\n\n{RULE}'
+
+
+@pytest.mark.parametrize(("text", "saved"), [("Korak жук", "koi8-r"), ("Korak è", "cp1252")])
+def test_the_encoding_can_be_chosen(view, choose, trigger, settle, tmp_path, text, saved):
+    (tmp_path / "t.txt").write_bytes(text.encode(saved))
+    choose(tmp_path / "t.txt")
+    trigger("Open a text…")
+    view.notice.offer_button.click()
+    [wanted] = [item for item in view.encodings.actions() if saved in item.text()]
+    view.encodings.close()
+    wanted.trigger()
+    settle()
+    assert view.page.toPlainText().strip() == text

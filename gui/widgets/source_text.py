@@ -1,4 +1,4 @@
-"""A text area for twolc, lexc and TOML, with line numbers, colours and underlined faults."""
+"""A text area for the source of a grammar, with line numbers, colours and underlined faults."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -25,7 +25,7 @@ from morph.twolc.tokens import tokenize
 _MOST_COLOURED_LINES = 6000
 _MOST_MARKED = 100
 
-_Spans = Callable[[str], Iterable[tuple[int, int, str]]]
+Spans = Callable[[str], Iterable[tuple[int, int, str]]]
 _RULE_ROLES = {"comment": "muted", "name": "good", "keyword": "accent", "arrow": "accent"}
 
 
@@ -34,22 +34,22 @@ def _rule_spans(line: str) -> Iterable[tuple[int, int, str]]:
     return [(token.start, token.end, role) for token, role in roles if role]
 
 
-def _matching(pattern: str) -> _Spans:
+def matching(pattern: str) -> Spans:
     """Each named group of the pattern is a colour's role."""
     return lambda line: [(*m.span(), m.lastgroup) for m in re.finditer(pattern, line) if m.lastgroup]
 
 
 _SPANS = {
-    "lexc": _matching(
+    "lexc": matching(
         r"%.|(?P<muted>!.*)|(?P<accent>^\s*(?:LEXICON\s+\S+|Multichar_Symbols|Definitions|END)\b)"
         r"|(?P<good>\+[\w/]+)|(?P<warning>@[PNRDCU]\.[^@\s]+@)"
     ),
-    "toml": _matching(r"""(?P<good>"(?:\\.|[^"\\])*"|'[^']*')|(?P<muted>#.*)|(?P<accent>^\[.*\])"""),
+    "toml": matching(r"""(?P<good>"(?:\\.|[^"\\])*"|'[^']*')|(?P<muted>#.*)|(?P<accent>^\[.*\])"""),
 }
 
 
 class _Highlighter(QSyntaxHighlighter):
-    spans: _Spans | None = None
+    spans: Spans | None = None
 
     def highlightBlock(self, text: str) -> None:
         for start, end, role in self.spans(text) if self.spans else ():
@@ -106,10 +106,14 @@ class SourceText(QPlainTextEdit):
         """`toPlainText` would turn a no-break space into a space."""
         return self.document().toRawText().replace("\u2029", "\n")
 
+    def spans_for(self, file: str) -> Spans:
+        return _SPANS.get(file.rpartition(".")[2].lower(), _rule_spans)
+
     def load(self, text: str, start: Position) -> None:
         """The same text keeps its cursor and its undo steps."""
-        spans = _SPANS.get(start.file.rpartition(".")[2].lower(), _rule_spans)
-        self._highlighter.spans = spans if text.count("\n") < _MOST_COLOURED_LINES else None
+        self._highlighter.spans = (
+            self.spans_for(start.file) if text.count("\n") < _MOST_COLOURED_LINES else None
+        )
         line, same_place, self.start = self.textCursor().blockNumber(), start == self.start, start
         if text != self.text:
             self.setPlainText(text)
