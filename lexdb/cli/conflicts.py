@@ -1,7 +1,7 @@
 """List the rules that conflict, or set how conflicts end.
 
-Each conflict comes with the shortest string that shows it and the words in which it arises. The status is 1
-if there is any.
+Two rules conflict if they demand different things of one symbol in one place. Each conflict comes with the
+shortest string that shows it and the words in which it arises. The status is 1 if there is any.
 """
 
 import argparse
@@ -42,4 +42,6 @@ def run(args: argparse.Namespace) -> int:
             if not args.no_words:
                 print(f"  Words affected: {len(words):,}" + (f" ({lemmas})" if words else ""))
     say(f"Conflicts: {len(reports):,}. The mode is {mode}.")
+    if not reports:
+        say("Rules for different symbols can still rule out a form between them: `lexdb check` lists those.")
     return FINDINGS if reports else DONE

@@ -25,8 +25,9 @@ class Blame:
 
     @property
     def is_conflict(self) -> bool:
-        """Whether two left-arrow rules demand different things."""
-        return self.rival is not None and self.broken.arrow == self.rival.arrow == "<="
+        """Whether two left-arrow rules demand different things of one symbol."""
+        broken, rival = self.broken, self.rival
+        return rival is not None and broken.arrow == rival.arrow == "<=" and broken.index == rival.index
 
     def __str__(self) -> str:
         place, broken = f"At position {self.broken.index + 1}", f"{named(self.broken)} {self.broken.demand}"
@@ -34,7 +35,13 @@ class Blame:
             return f"{place}, no rule allows any realisation of {self.symbol}. For one, {broken}."
         if self.rival is None:
             return f"{place}, {broken}."
-        return f"{place}, {named(self.rival)} {self.rival.demand}, but {broken}."
+        rival = f"{named(self.rival)} {self.rival.demand}"
+        if self.rival.index == self.broken.index:
+            return f"{place}, {rival}, but {broken}."
+        return (
+            f"At position {self.rival.index + 1}, {rival}. That changes the context of position "
+            f"{self.broken.index + 1}, where {broken}, and no form suits both places."
+        )
 
 
 @dataclass(frozen=True)
@@ -53,11 +60,21 @@ class Loss:
         return f"{self.analysis} ({''.join(without_flags(self.lexical))}) has no form. {self.cause}"
 
 
+def _stops(verdict: Verdict) -> bool:
+    """A weighted rule only makes a form dearer."""
+    return verdict.broken and verdict.penalty is None
+
+
+def _same_symbol(one: Verdict, other: Verdict) -> bool:
+    """A missing insertion has the index of the symbol after it."""
+    return one.index == other.index and (not one.pair or not other.pair or one.pair[0] == other.pair[0])
+
+
 def blames(miss: Miss) -> tuple[Blame, ...]:
-    """Each broken rule, with a rule that demands what stands in its place."""
+    """Each broken rule that stops the form, with a rule that demands what stands in its place."""
     found, pairs = [], miss.realization.pairs
-    for broken in (verdict for verdict in miss.verdicts if verdict.broken):
-        here = (v for v in miss.verdicts if v.index == broken.index and v.arrow == "<=" and not v.broken)
+    for broken in filter(_stops, miss.verdicts):
+        here = (v for v in miss.verdicts if v.arrow == "<=" and not v.broken and _same_symbol(v, broken))
         symbol = pairs[broken.index][0] if broken.index < len(pairs) else ""
         found.append(Blame(broken, next(here, None), symbol))
     return tuple(found)
@@ -66,7 +83,10 @@ def blames(miss: Miss) -> tuple[Blame, ...]:
 def blame_for(inspector: Inspector, lexical: Symbols, hidden: Collection[str]) -> tuple[Blame, ...]:
     """Why a lexical string has no form: the rules that the nearest miss breaks, each with its rival."""
     miss = inspector.nearest(lexical, hidden)
-    return tuple(_with_rival(blame, miss, inspector) for blame in blames(miss)) if miss else ()
+    found: dict[Blame | int, Blame] = {}
+    for blame in [_with_rival(blame, miss, inspector) for blame in blames(miss)] if miss else ():
+        found.setdefault(blame.broken.index if blame.homeless else blame, blame)
+    return tuple(found.values())
 
 
 def _with_rival(blame: Blame, miss: Miss, inspector: Inspector) -> Blame:
@@ -77,7 +97,7 @@ def _with_rival(blame: Blame, miss: Miss, inspector: Inspector) -> Blame:
 
     def against(surface: str) -> list[Verdict]:
         other = (*pairs[: broken.index], (blame.symbol, surface), *pairs[broken.index + 1 :])
-        return [v for v in inspector.judge(other) if v.broken and (v == broken or v not in miss.verdicts)]
+        return [v for v in inspector.judge(other) if _stops(v) and (v == broken or v not in miss.verdicts)]
 
     if broken.arrow == "<=":
         barring = against(broken.pair[1])

@@ -1,6 +1,6 @@
 """Two-level rules in the twolc format, with the meaning that HFST gives them.
 
-`compile_rules` gives the `RuleSet` that lookups run. For a workbench, `editing` checks unfinished text,
+`compile_rules` gives the `RuleSet` that lookups run. For a workbench, `editing` outlines unfinished text,
 `realize` runs the rules on a string, `inspector` says what each does to it, and `report` where they conflict.
 """
 

@@ -5,7 +5,7 @@ import json
 from typing import Any, Protocol
 
 # Raise this when the compiler's results or their layout change.
-_VERSION = 2
+_VERSION = 3
 
 
 class RuleCache(Protocol):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from morph.automata.dfa import Dfa
-from morph.diagnostics import Diagnostic, warning
+from morph.diagnostics import Diagnostic, Position, warning
 from morph.progress import Progress
 from morph.twolc import conflicts as resolution
 from morph.twolc import expressions as ex
@@ -51,17 +51,23 @@ def constraints(grammar: Grammar, mode: Conflicts, builder: Builder, progress: P
             allowing[case.pair or case].append(case)
     first_of = {cases[0]: cases for cases in allowing.values()}
 
+    # A word pays once for a rule, so the cases that cost the same are one constraint.
+    soft: dict[tuple[Position, Expr, int], list[Case]] = defaultdict(list)
+    for case, length in lengths.items():
+        if not case.rule.hard:
+            soft[case.rule.position, case.centre, length].append(case)
+    fellows = {case: cases for cases in soft.values() for case in cases}
     found = []
     for case in grammar.cases:
-        rule = case.rule
+        rule, cases = case.rule, fellows.get(case, [case])
         if case in first_of:
             found.append(_united(first_of[case]))
         if rule.arrow == "/<=":
             found.append(Constraint((case,), "/<=", case.centre, case.context, case.universe))
-        elif rule.arrow != "=>":
+        elif rule.arrow != "=>" and case is cases[0]:
             penalty = lengths.get(case, 1) + rule.weight if mode == "weighted" and not rule.hard else None
-            context = narrowed.get(case, case.context)
-            found.append(Constraint((case,), "<=", case.rivals, context, case.universe, penalty))
+            context = ex.union(*(narrowed.get(one, one.context) for one in cases))
+            found.append(Constraint(tuple(cases), "<=", case.rivals, context, case.universe, penalty))
     return found
 
 

@@ -1,11 +1,13 @@
 """How the contexts of left-arrow rules relate, and what each mode of resolving conflicts makes of it."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
 from morph.automata.dfa import Dfa, TooLarge, explore
+from morph.diagnostics import Position
 from morph.twolc import expressions as ex
 from morph.twolc.alphabet import BOUNDARY, Alphabet
 from morph.twolc.cache import fetch, key_of, store
@@ -107,8 +109,8 @@ def competitors(grammar: Grammar) -> Iterator[list[Case]]:
     """The left-arrow cases of each lexical symbol that has several, in the order of the file."""
     groups = defaultdict(list)
     for case in grammar.cases:
-        if case.pair is not None and case.rule.arrow in ("<=", "<=>"):
-            groups[grammar.alphabet.pairs[case.pair][0]].append(case)
+        if case.sole_pair is not None and case.rule.arrow in ("<=", "<=>"):
+            groups[grammar.alphabet.pairs[case.sole_pair][0]].append(case)
     return (group for group in groups.values() if len(group) > 1)
 
 
@@ -119,11 +121,18 @@ def relations(group: list[Case], contexts: Contexts) -> Iterator[tuple[Case, Cas
         yield first, second, relation
 
 
+def relate(first: Case, second: Case, contexts: Contexts) -> Relation:
+    return next(relations([first, second], contexts))[2]
+
+
 def narrow(group: list[Case], contexts: Contexts) -> dict[Case, Expr]:
     """The contexts as `hfst-twolc -R` leaves them: a general rule gives up the places of a special case.
 
     Rules are compared in the order of the file, each as narrowed so far. Of two equal ones the later wins.
+    A rule whose centre is a regular expression takes no part.
     """
+    if len(group := [case for case in group if case.pair is not None]) < 2:
+        return {}
     overlapping = {(first, second) for first, second, relation in relations(group, contexts) if relation.both}
     removed: dict[Case, list[Expr]] = {case: [] for case in group}
 
@@ -149,16 +158,40 @@ def _bounded(context: Expr) -> Expr:
     return context
 
 
+def by_rule(group: list[Case]) -> list[list[Case]]:
+    """The cases that a rule's variables make for each pair. To the writer they are one rule."""
+    found: dict[tuple[Position, Expr], list[Case]] = defaultdict(list)
+    for case in group:
+        found[case.rule.position, case.centre].append(case)
+    return list(found.values())
+
+
+def united(cases: Sequence[Case]) -> Case:
+    return replace(cases[0], context=ex.union(*(case.context for case in cases)))
+
+
 def chain_lengths(group: list[Case], contexts: Contexts) -> dict[Case, int]:
-    """For each case, the length of the longest chain of ever wider contexts that starts at it."""
-    wider: dict[Case, list[Case]] = {case: [] for case in group}
-    for first, second, relation in relations(group, contexts):
+    """For each case, the length of the longest chain of ever wider contexts that starts at its rule.
+
+    Where two rules only overlap, a case that lies inside the other rule still outweighs it.
+    """
+    parts = {united(cases): cases for cases in by_rule(group)}
+    wider: dict[Case, list[Case]] = {rule: [] for rule in parts}
+    crossing = []
+    for first, second, relation in relations(list(parts), contexts):
         if relation.second and not relation.first:
             wider[first].append(second)
         elif relation.first and not relation.second:
             wider[second].append(first)
+        elif all(relation) and first.centre != second.centre:
+            crossing += [(first, second), (second, first)]
     lengths: dict[Case, int] = {}
     # Inclusion is transitive, so a wider context has fewer contexts above it and is done first.
-    for case in sorted(group, key=lambda case: len(wider[case])):
-        lengths[case] = 1 + max((lengths[other] for other in wider[case]), default=0)
-    return lengths
+    for rule in sorted(parts, key=lambda rule: len(wider[rule])):
+        lengths[rule] = 1 + max((lengths[other] for other in wider[rule]), default=0)
+    found = {case: lengths[rule] for rule, cases in parts.items() for case in cases}
+    for rule, other in crossing:
+        for case in parts[rule] if len(parts[rule]) > 1 else ():
+            if relate(case, other, contexts) == Relation(both=True, first=False, second=True):
+                found[case] = max(found[case], 1 + lengths[other])
+    return found

@@ -2,24 +2,13 @@
 
 from typing import NamedTuple
 
-from morph.diagnostics import Diagnostic, InputError
 from morph.symbols import nfc
-from morph.twolc.grammar import Grammar
-from morph.twolc.parser import parse
 from morph.twolc.tokens import tokenize
 
 
 class Heading(NamedTuple):
     name: str
     line: int
-
-
-def check_rules(text: str, file: str = "rules.twolc") -> tuple[Diagnostic, ...]:
-    """The errors and warnings that show without building any automaton."""
-    try:
-        return tuple(Grammar(parse(text, file)).warnings)
-    except InputError as error:
-        return error.diagnostics
 
 
 def outline(text: str) -> list[Heading]:

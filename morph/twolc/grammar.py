@@ -47,6 +47,12 @@ class Case:
     context: Expr
     universe: int
 
+    @property
+    def sole_pair(self) -> int | None:
+        """`pair`, or the one pair that a regular expression in the centre comes to."""
+        mask = self.centre.mask
+        return mask.bit_length() - 1 if mask > 1 << OTHER and mask.bit_count() == 1 else None
+
 
 class Grammar:
     """Raises `InputError` with everything that is wrong. It builds no automaton, so it is quick."""

@@ -1,14 +1,14 @@
 """The pairs of rules that demand different things of one symbol in one place."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from morph.automata.dfa import shortest
 from morph.diagnostics import Diagnostic, Position, warning
 from morph.twolc import expressions as ex
 from morph.twolc.alphabet import BOUNDARY, OTHER, Pair
-from morph.twolc.conflicts import MARK, Contexts, Relation, competitors, relations
+from morph.twolc.conflicts import MARK, Contexts, Relation, by_rule, competitors, relate, relations, united
 from morph.twolc.grammar import Case
 from morph.twolc.inspector import Inspector
 from morph.twolc.machines import limited
@@ -27,13 +27,17 @@ class Side:
 
 @dataclass(frozen=True, slots=True)
 class Conflict:
-    """In a special case, `first` is the narrower rule. `example` has _ at the disputed place."""
+    """In a special case, `first` is the narrower rule. `example` has _ at the disputed place.
+
+    `settled` says that `classic` mode, and `hfst-twolc -R`, let one rule win wherever the two meet.
+    """
 
     first: Side
     second: Side
     symbol: str
     kind: Kind
     example: str
+    settled: bool
 
     @property
     def relation(self) -> str:
@@ -49,6 +53,8 @@ class Conflict:
             return "The form that breaks the lighter rule is the best; at equal weights both forms are."
         if mode == "strict" or self.kind == "overlap":
             return "Such a word loses its form."
+        if not self.settled:
+            return "Such a word may lose its form: classic mode sees no special case through where or <[ ]>."
         return "The special case wins." if self.kind == "special case" else "The later rule wins."
 
     def __str__(self) -> str:
@@ -66,17 +72,33 @@ def find_conflicts(rules: RuleSet) -> list[Conflict]:
     contexts = Contexts(inspector.grammar.alphabet, inspector.builder)
     found: dict[tuple[frozenset[Position], str], Conflict] = {}
     for group in competitors(inspector.grammar):
-        for first, second, relation in relations(group, contexts):
-            if relation.both and first.pair != second.pair:
-                conflict = _conflict(first, second, relation, contexts, pairs)
-                key = frozenset((first.rule.position, second.rule.position)), conflict.symbol
-                found[key] = min(found.get(key, conflict), conflict, key=_rank)
+        for conflict in _in_group(group, contexts, pairs):
+            key = frozenset((conflict.first.position, conflict.second.position)), conflict.symbol
+            found[key] = min(found.get(key, conflict), conflict, key=_rank)
     return sorted(found.values(), key=lambda c: sorted((c.first.position.line, c.second.position.line)))
 
 
-def _rank(conflict: Conflict) -> tuple[bool, int]:
+def _in_group(group: list[Case], contexts: Contexts, pairs: list[Pair]) -> Iterator[Conflict]:
+    """A rule can be a special case of another, though it lies inside no single case of it."""
+    whole = {case: tuple(cases) for cases in by_rule(group) for case in cases}
+    meetings: dict[frozenset[tuple[Case, ...]], list[Conflict]] = {}
+    for first, second, relation in relations(group, contexts):
+        if relation.both and first.centre != second.centre:
+            conflict = _conflict(first, second, relation, contexts, pairs)
+            meetings.setdefault(frozenset((whole[first], whole[second])), []).append(conflict)
+    for rules, conflicts in meetings.items():
+        if max(map(len, rules)) > 1:
+            first, second = (united(cases) for cases in sorted(rules, key=lambda c: group.index(c[0])))
+            joint = _conflict(first, second, relate(first, second, contexts), contexts, pairs)
+            if joint.kind == "special case":
+                agree = all(c.settled and (c.kind, c.first) == (joint.kind, joint.first) for c in conflicts)
+                conflicts = [replace(joint, settled=agree)]
+        yield from conflicts
+
+
+def _rank(conflict: Conflict) -> tuple[bool, bool, int]:
     """A conflict that no mode settles is the one to show."""
-    return conflict.kind == "special case", conflict.example.count(" ")
+    return conflict.kind == "special case", conflict.settled, conflict.example.count(" ")
 
 
 def _conflict(
@@ -92,9 +114,10 @@ def _conflict(
     labels = (shortest(dfa) or [])[1:-1]
     example = " ".join("_" if classes[n] == MARK else _plainest(classes[n], pairs) for n in labels)
     one, other = (
-        Side(c.rule.name, c.rule.position, spell_pair(*pairs[c.pair or 0])) for c in (first, second)
+        Side(c.rule.name, c.rule.position, spell_pair(*pairs[c.sole_pair or 0])) for c in (first, second)
     )
-    return Conflict(one, other, pairs[first.pair or 0][0], kind, example)
+    settled = kind != "overlap" and None not in (first.pair, second.pair)
+    return Conflict(one, other, pairs[first.sole_pair or 0][0], kind, example, settled)
 
 
 def _plainest(members: int, pairs: list[Pair]) -> str:
@@ -117,6 +140,7 @@ def export_warnings(rules: RuleSet) -> Iterator[Diagnostic]:
         yield warning(f"{cause} hfst-twolc -R settles only special cases.", remedy, Position(rules.file))
     for conflict in find_conflicts(rules):
         names = f'"{conflict.first.rule}" and "{conflict.second.rule}" conflict over {spell(conflict.symbol)}'
-        loses = "unless it is given -R" if conflict.kind == "special case" else "or choose otherwise"
+        helped = conflict.kind == "special case" and conflict.settled
+        loses = "unless it is given -R" if helped else "or choose otherwise"
         cause = f"{names}, so HFST may lose words with {conflict.example}, {loses}."
         yield warning(cause, remedy, conflict.first.position)

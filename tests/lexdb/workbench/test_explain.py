@@ -3,11 +3,12 @@ from dataclasses import replace
 
 import pytest
 
+from lexdb.lexicon import Lexicon
 from lexdb.workbench import edits
 from lexdb.workbench.applying import apply
 from lexdb.workbench.findings import conflict_report
 from morph.explain.errors import likely_errors
-from morph.explain.losses import losses
+from morph.explain.losses import losses, why_no_table
 from morph.explain.why import explain, explain_string
 from morph.grammar.entries import Override
 from tests.morph.twolc import gradation
@@ -155,3 +156,74 @@ def test_the_conflicts_command(finnish, pack, command):
         [{"lemma": "arki", "analyses": ["arki+N+Sg+Gen"]}],
     )
     assert command("conflicts", pack)[:2] == (0, "")
+
+
+def imported(folder, command, lexc, rules=""):
+    (folder / "a.lexc").write_text(lexc, "utf-8")
+    (folder / "a.twolc").write_text(rules or "Alphabet a ;", "utf-8")
+    command("new", folder / "a.lexdb")
+    assert command("import", folder / "a.lexdb", folder / "a.lexc", folder / "a.twolc")[0] < 2
+    return folder / "a.lexdb"
+
+
+def test_a_weighted_rule_is_not_blamed_for_stopping_a_form(finnish):
+    apply(finnish, edits.set_conflicts(finnish, "weighted"))
+    stopping, instead = explain(finnish.transducer, "luku+N+Sg+Gen", "lujun").reasons
+    assert stopping == 'At position 3, "k to j" (k.twolc:12) does not allow K:j here.'
+    assert instead == "The analysis gives luvun."
+
+
+def test_rules_for_two_symbols_are_not_called_a_conflict(tmp_path, command):
+    rules = """Alphabet t A:a A:0 I:i I:0 ; Rules
+        "A before a consonant" A:a <=> _ t I:0 ;
+        "I stays after A" I:i <= A:a t _ ;
+        "I drops" I:0 <= A:0 t _ ;"""
+    path = imported(tmp_path, command, "LEXICON Root\nat:AtI # ;", rules)
+    with Lexicon.open(path) as lexicon:
+        (loss,) = losses(lexicon.transducer.paradigms, lexicon.named("at")[0].word)
+    (blame,) = loss.blames
+    assert not blame.is_conflict
+    assert "That changes the context of position" in str(blame)
+    assert {blame.broken.index, blame.rival.index} == {0, 2}
+    status, _, said = command("conflicts", path)
+    assert status == 0
+    assert "`lexdb check` lists those" in said
+
+
+def test_a_missing_insertion_is_no_rival_of_the_next_symbol(tmp_path, command):
+    rules = 'Alphabet a t d ; Rules "insert" 0:e <=> a _ t: ; "voice" t:d <=> _ .#. ;'
+    with Lexicon.open(imported(tmp_path, command, "LEXICON Root\nat # ;", rules)) as lexicon:
+        reason = explain(lexicon.transducer, "at", "ad").reasons[0]
+    assert reason == 'At position 2, "insert" (a.twolc:1) requires 0:e.'
+
+
+@pytest.mark.parametrize(
+    ("lemma", "reason"),
+    [
+        ("fold", "in LEXICON Last it can only be a later part of compounds"),
+        ("never", "No path from Root reaches this word"),
+        ("cran", "No ending of Bound can end this word"),
+        ("lost", "There is no LEXICON Gone"),
+        ("ax", "The rules allow no form"),
+    ],
+)
+def test_an_empty_table_has_its_reason(tmp_path, command, lemma, reason):
+    lexc = """Multichar_Symbols +N @P.Part.Two@ @R.Part.Two@ @R.Other.On@
+        LEXICON Root
+        Nouns ; Last ; Barred ;
+        LEXICON Nouns
+        two+N:two N ; cran+N:cran Bound ; lost+N:lost Gone ; ax+N:ax N ;
+        LEXICON Last
+        @R.Part.Two@fold+N:@R.Part.Two@fold N ;
+        LEXICON Barred
+        @R.Other.On@never+N:@R.Other.On@never N ;
+        LEXICON N
+        # ; First ;
+        LEXICON Bound
+        @R.Other.On@ # ; First ;
+        LEXICON First
+        @P.Part.Two@ Last ;"""
+    with Lexicon.open(imported(tmp_path, command, lexc, 'Alphabet a x ; Rules "no" x /<= a _ ;')) as lexicon:
+        (stored,) = lexicon.named(lemma)
+        assert not lexicon.table(stored.word)
+        assert reason in why_no_table(lexicon.transducer.paradigms, stored.word)

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from morph.diagnostics import InputError
 from morph.progress import Cancelled
 from morph.twolc import compile_rules
-from morph.twolc.editing import check_rules, outline
+from morph.twolc.editing import outline
 from tests.morph.twolc.forms import differences, forms, random_grammar, strings, surfaces
 
 HEAD = "Alphabet a b c a:b ;\nSets V = a b ;\nRules\n"
@@ -98,8 +98,15 @@ def test_an_error_names_its_line_and_remedy(text, line, words):
     assert words in str(found)
 
 
+def messages(text):
+    try:
+        return compile_rules(text).diagnostics
+    except InputError as error:
+        return error.diagnostics
+
+
 def test_every_faulty_rule_is_reported():
-    found = check_rules(HEAD + '"one" a:b c _ ;\n"good" a:b => c _ ;\n"two" a:b => c ;')
+    found = messages(HEAD + '"one" a:b c _ ;\n"good" a:b => c _ ;\n"two" a:b => c ;')
     assert [diagnostic.position.line for diagnostic in found] == [4, 6]
 
 
@@ -151,7 +158,7 @@ def test_the_outline_lists_rules_that_do_not_compile():
 
 @given(st.text())
 def test_any_text_compiles_or_gets_a_message(text):
-    assert all(diagnostic.position.line for diagnostic in check_rules(text))
+    assert all(diagnostic.position.line for diagnostic in messages(text))
 
 
 def test_mangled_grammars_compile_or_get_a_message():

@@ -193,3 +193,39 @@ def test_the_inspector_finds_a_broken_rule_exactly_when_a_form_is_not_made(seed)
         for surface in map("".join, strings("abc", 2)):
             miss = inspector.nearest(lexical, surface=surface)
             assert (surface in made) == (miss is not None and not any(v.broken for v in miss.verdicts))
+
+
+RESTATED = {
+    "variables in the general rule": ("_ Vowel: Closes ;", "_ V Closes ; where V in Vowel ;"),
+    "variables on both sides": (
+        "[ Liquid | Vowel: ] _ Vowel: Closes ;",
+        "X _ V Closes ; where X in ( Liquid Vowel ) V in Vowel ;",
+    ),
+    "a regular expression in the centre": ("K:j <=>", "<[ K:j ]> <==>"),
+}
+
+
+@pytest.mark.parametrize(("old", "new"), RESTATED.values(), ids=RESTATED)
+def test_weights_and_the_report_do_not_depend_on_how_a_rule_is_written(old, new):
+    plain, restated = weighted(RULES), weighted(RULES.replace(old, new))
+    assert restated.text != RULES
+    assert [forms(restated, lexical) for lexical in LEXICAL] == [forms(plain, lexical) for lexical in LEXICAL]
+    to_j, to_v = find_conflicts(restated)
+    assert [(c.first.rule, c.kind) for c in (to_j, to_v)] == [
+        ("k to j", "special case"),
+        ("k to v", "special case"),
+    ]
+    assert surfaces(restated.text, "arKen", "classic") != ["arjen"]
+    assert "may lose its form" in to_j.outcome("classic")
+    assert "given -R" not in list(export_warnings(restated))[1].cause
+
+
+def test_a_rule_with_variables_is_paid_once():
+    rules = weighted('Alphabet a b c d ; Rules "r" a:b <=> X _ ; where X in ( c d ) ;')
+    assert forms(rules, "cada") == {"cbdb": 0, "cadb": 1, "cbda": 1, "cada": 1}
+
+
+def test_one_value_can_be_a_special_case_by_itself():
+    text = """Alphabet a b c d e ; Rules
+        "general" a:b <= c _ ; "special" a:d <= X _ e ; where X in ( c d ) ;"""
+    assert best(forms(weighted(text), "cae")) == surfaces(text, "cae", "classic") == ["cde"]
