@@ -1,9 +1,9 @@
 """Read a lexc project, or word lists and inflection tables.
 
-A project is its .lexc files in order, with a .twolc or .twol file. A list is a text, CSV, TSV or xlsx file,
-or - for standard input. It has base forms, base forms with other forms, a column for each cell, or rows of
-lemma, form and features. Words that had to be guessed wait as drafts: see `review` and `approve`.
-The whole import is one undo step.
+A project is its .lexc files in order, with a .twolc or .twol file, or the folder that holds them. A list is
+a text, CSV, TSV or xlsx file, or - for standard input. It has base forms, base forms with other forms, a
+column for each cell, or rows of lemma, form and features. Words that had to be guessed wait as drafts: see
+`review` and `approve`. The whole import is one undo step.
 """
 
 import argparse
@@ -34,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    of_grammar = [path.suffix.lower() in _GRAMMAR_FILES for path in args.sources]
+    of_grammar = [path.suffix.lower() in _GRAMMAR_FILES or path.is_dir() for path in args.sources]
     if any(of_grammar) and not all(of_grammar):
         other = args.sources[of_grammar.index(False)]
         raise InputError(
@@ -48,10 +48,16 @@ def run(args: argparse.Namespace) -> int:
         if getattr(args, option):
             raise InputError(f"--{option} is for a word list.", "Leave it out to import a grammar.")
     from lexdb.projects import import_project
+    from lexdb.projects.finding import with_folders_opened
 
+    paths, left_out = with_folders_opened(args.sources)
+    if paths != args.sources:
+        say(f"Reading {', '.join(map(str, paths))}.")
+    if left_out:
+        say(f"Left out: {', '.join(map(str, left_out))}. To choose otherwise, name the files.")
     with open_lexicon(args) as lexicon, ProgressLine() as progress:
         hide = None if args.hide is None else args.hide.split()
-        project = import_project(lexicon, args.sources, hide, args.conflicts, args.encoding, progress)
+        project = import_project(lexicon, paths, hide, args.conflicts, args.encoding, progress)
     status = report(project.diagnostics)
     say(project)
     return status

@@ -110,6 +110,11 @@ def test_errors(body, message):
         read(body)
 
 
+@pytest.mark.parametrize("written", ["a .#. b", "a.#.b"])
+def test_the_edge_is_an_ordinary_symbol_in_an_expression(written):
+    assert read(f"< {written} > # ;").sublexicons == read('< a ".#." b > # ;').sublexicons
+
+
 def test_a_rewrite_rule_is_refused_by_name():
     with pytest.raises(InputError, match="a.lexc:1:13: .*-> cannot be used"):
         read("Definitions R = a -> b ;\nLEXICON Root\n< R > # ;", "")
