@@ -16,6 +16,7 @@ _NEIGHBOURS = 16
 _MOST_TALLIES = 20_000
 _COMPOUND_VOTE = 0.15
 """Compounds repeat their last part, and say little about other words."""
+_FEWER_OPTIONS = 0.1
 _DEFAULT_START = 3.0
 """With no word to go by, the first option of a choice is this much likelier than each of the others."""
 
@@ -56,6 +57,8 @@ class Tally:
                 if their_mask != mask:
                     both = their_mask & mask
                     weight *= 0.0 if both >= 0 and both.bit_count() < 2 else sharing
+                    # A word says little against an option that it could not take.
+                    weight *= _FEWER_OPTIONS if both != mask else 1.0
                 if weight:
                     votes[option] = votes.get(option, 0.0) + weight * count
         return self._votes[decision]

@@ -127,6 +127,7 @@ satyyri PRT;SG=satyyria IN+ESS;SG=satyyrissä/satyyrissa
 operetti PRT;SG=operettiä IN+ESS;SG=operetissä/operetissa
 rautatiet PRT;PL=rautateitä IN+ESS;PL=rautateissä
 sukkahousut PRT;PL=sukkahousuja IN+ESS;PL=sukkahousuissa
+tasanko PRT;PL=tasankoja GEN;SG=tasangon
 Oulu GEN;SG=Oulun IN+ALL;SG=Ouluun
 """
 
