@@ -6,6 +6,7 @@ from morph.diagnostics import InputError
 from morph.grammar.alphabet import sort_key
 from morph.grammar.entries import END, Entry, Word
 from morph.grammar.grammar import Grammar
+from morph.lexc.graph import leading_to
 from morph.transducer.endings import Endings
 
 Sublexicons = dict[str, list[Entry]]
@@ -39,15 +40,7 @@ def plain_sublexicons(grammar: Grammar, words: Sequence[Word]) -> Sublexicons:
 
 def without_dead_ends(sublexicons: Mapping[str, Sequence[Entry]]) -> Sublexicons:
     """Only the entries from which a word can end, and the sublexicons that have any."""
-    leading_to: dict[str, set[str]] = {}
-    for name, entries in sublexicons.items():
-        for continuation in {entry.continuation for entry in entries}:
-            leading_to.setdefault(continuation, set()).add(name)
-    alive, waiting = {END}, [END]
-    while waiting:
-        found = leading_to.get(waiting.pop(), set()) - alive
-        alive |= found
-        waiting += found
+    alive = leading_to([END], sublexicons)
     return {
         name: [entry for entry in entries if entry.continuation in alive]
         for name, entries in sublexicons.items()

@@ -14,7 +14,7 @@ from morph.export.sublexicons import Sublexicons, plain_sublexicons, without_dea
 from morph.grammar.entries import END, ROOT, Entry, Word
 from morph.grammar.grammar import Grammar
 from morph.progress import Progress, quiet
-from morph.symbols import without_flags
+from morph.symbols import Tokenizer, without_flags
 from morph.transducer.flags import BLOCKED, UNSET, Flags
 from morph.transducer.surface import Surface
 
@@ -34,7 +34,16 @@ def write_surface_lexc(grammar: Grammar, words: Sequence[Word], progress: Progre
         f"  hfst-lexc {LEXICON} -o generator.hfst",
         f"  foma -e 'read lexc {LEXICON}' -e 'save stack generator.foma' -s",
     ]
-    return {LEXICON: lexc_text(head, surface_sublexicons(grammar, words, progress), ROOT)}
+    return {LEXICON: lexc_text(head, _with_symbols(surface_sublexicons(grammar, words, progress)), ROOT)}
+
+
+def _with_symbols(sublexicons: Sublexicons) -> Sublexicons:
+    """A lookup reads "Pl" as one symbol wherever that is declared, and so in the form "Plato" too."""
+    tokenize = Tokenizer({s for entries in sublexicons.values() for e in entries for s in e.analysis})
+    return {
+        name: [Entry(e.analysis, tokenize("".join(e.lexical)), e.continuation, e.weight) for e in entries]
+        for name, entries in sublexicons.items()
+    }
 
 
 def surface_sublexicons(grammar: Grammar, words: Sequence[Word], progress: Progress) -> Sublexicons:

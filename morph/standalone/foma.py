@@ -1,10 +1,12 @@
 """foma's saved networks: gzipped text with properties, an alphabet and a line for each arc."""
 
 import gzip
+from functools import partial
 
 import numpy as np
 
 from morph.progress import Progress, quiet
+from morph.standalone.fusing import fused
 from morph.standalone.machine import IDENTITY, NEVER, UNKNOWN, Machine
 
 _RESERVED = {"": 0, UNKNOWN: 1, IDENTITY: 2}
@@ -14,6 +16,7 @@ _UNCOUNTED = -3
 
 def write_foma(machine: Machine, progress: Progress = quiet) -> bytes:
     """Weights are left out."""
+    machine = fused(machine, partial(progress, "Joining letters", 0, 0))
     named = machine.symbols() | machine.excluded
     numbers = _RESERVED | {s: n for n, s in enumerate(sorted(named - set(_RESERVED)), len(_RESERVED))}
     pairs = [

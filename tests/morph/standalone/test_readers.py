@@ -12,6 +12,7 @@ from morph.packs.folder import builtin
 from morph.standalone.att import write_att
 from morph.standalone.building import build, build_unweighted
 from morph.standalone.foma import write_foma
+from morph.standalone.fusing import fused
 from morph.standalone.hfstol import write_hfstol
 from morph.transducer.live import Transducer
 from morph.transducer.memory import MemoryWords
@@ -215,3 +216,31 @@ def test_pyfoma_reads_it(name, tmp_path):
     (tmp_path / "a.foma").write_bytes(write_foma(machine))
     (network,) = FST.load_foma(str(tmp_path / "a.foma")).values()
     assert {(form, found) for form in inputs_of(pairs) for found in network.analyze(form)} == pairs
+
+
+JOINED = """Multichar_Symbols Pl Pla +N @P.A.B@
+LEXICON Root
+Plato End ; Plum End ; P End ; dom End ; doma End ; q\u0323\u0301a End ;
+LEXICON End
++N:0 # ; Pl:l # ; +N@P.A.B@Pl:@P.A.B@\u0301 # ;
+"""
+
+
+@FOMA
+def test_foma_finds_words_with_combining_accents_and_with_the_letters_of_a_symbol(tmp_path):
+    grammar = grammar_of(JOINED, "")
+    machine = build_unweighted(grammar, [])
+    pairs = {
+        (stem + tags, stem + ending)
+        for stem in ("Plato", "Plum", "P", "dom", "doma", "q\u0323\u0301a")
+        for tags, ending in (("+N", ""), ("Pl", "l"), ("+NPl", "\u0301"))
+    }
+    (tmp_path / "a.foma").write_bytes(write_foma(machine))
+    assert set(ask(tmp_path, ["flookup", "-i", "a.foma"], inputs_of(pairs))) == pairs
+    analysed = {(form, analysis) for analysis, form in pairs}
+    assert set(ask(tmp_path, ["flookup", "a.foma"], inputs_of(analysed))) == analysed
+
+
+def test_a_machine_with_nothing_to_join_is_left_as_it_is():
+    machine = build_unweighted(project("flags")[0], [])
+    assert fused(machine, lambda: None) is machine
