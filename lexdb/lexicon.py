@@ -12,7 +12,7 @@ from lexdb.change import Change, missing_word
 from lexdb.errors import UNREADABLE
 from lexdb.history import History
 from lexdb.records import EVERY, Added, Notice, Order, Role, Source, Step, StoredWord, Totals, WordFilter
-from lexdb.storage import backups, disk_files, rechecks
+from lexdb.storage import backups, rechecks
 from lexdb.storage.codec import source_from, stored_word
 from lexdb.storage.database import WAITING, Database, batches
 from lexdb.storage.files import new_file, open_file
@@ -65,17 +65,9 @@ class Lexicon:
             with lexicon.change("Create the lexicon") as change:
                 change.set_setting("created", change.time)
                 if language is not None:
-                    from morph.packs.folder import WORDS, read_pack
+                    from lexdb.folders import fill
 
-                    pack = read_pack(os.fspath(language), lexicon.cache)
-                    for name, text in pack.sources.items():
-                        change.put_text(name, text)
-                    if Path(language).is_dir():
-                        disk_files.remember(
-                            lexicon.memos, (Path(language, n) for n in (*pack.sources, WORDS))
-                        )
-                    records = () if empty else pack.records
-                    change.add_all(StoredWord(r.word, r.evidence, r.draft, r.gloss, r.note) for r in records)
+                    fill(lexicon, change, language, empty)
         return cls.open(path)
 
     @classmethod
@@ -228,33 +220,17 @@ class Lexicon:
     def totals(self) -> Totals:
         return self._search.totals()
 
-    def duplicate_of(self, word: Word) -> StoredWord | None:
+    def duplicate_of(self, word: Word, drafts: bool = True) -> StoredWord | None:
         """The stored word with the same lemma, word type and paradigm."""
 
         def paradigm(of: Word) -> set[tuple[str, str]]:
             return {(form.analysis, form.text) for form in self.table(of)}
 
         for stored in self.named(word.lemma):
-            if stored.word == word or (
-                stored.word.tags == word.tags and paradigm(stored.word) == paradigm(word)
-            ):
+            alike = stored.word.tags == word.tags and (drafts or not stored.draft)
+            if alike and (stored.word == word or paradigm(stored.word) == paradigm(word)):
                 return stored
         return None
-
-    def fitting(self, clues: "Clues") -> list[StoredWord]:
-        """The approved words that agree with all that the clues say."""
-        features, holds = self.grammar.features, self.transducer.paradigms.holds
-        given = next((one.form for one in clues.evidence if one.confirmed), "")
-        asked = features.parse(clues.features)
-        return [
-            stored
-            for stored in (self.named(clues.lemma) if clues.lemma else self.with_form(given))
-            if not stored.draft
-            and any(
-                asked <= features.bundle(stored.word.tags + form.cell) for form in self.table(stored.word)
-            )
-            and all(holds(stored.word, one) for one in clues.evidence)
-        ]
 
     def recheck(self, limit: int = 50) -> int:
         """Checks the evidence of up to `limit` of the words that wait for it. Returns how many it did."""

@@ -18,7 +18,13 @@ def vet_word(grammar: Grammar, word: Word, old: Word | None = None) -> None:
     for name in word.alternations:
         if name not in alternations and not (old and name in old.alternations):
             raise InputError(f'There is no alternation "{name}".', did_you_mean(name, alternations))
-    if old and word.lemma != old.lemma and word.analysis == old.analysis:
+    if old and grammar.language.imported and word.word_class != old.word_class:
+        from morph.upkeep.lemmas import analysed_as
+
+        if (lemma := analysed_as(grammar, word)) != word.lemma:
+            cause = f'In the class {word.word_class}, "{word.lemma}" would be analysed as "{lemma}".'
+            raise InputError(cause, "Give it that lemma, or choose another class.")
+    elif old and word.lemma != old.lemma and word.analysis == old.analysis:
         raise InputError(
             f'"{word.lemma}" would still be analysed as "{old.lemma}".', "Guess the word from its new lemma."
         )

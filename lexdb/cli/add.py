@@ -10,7 +10,8 @@ from lexdb.cli._guesses import percent, picked, question, say_nearest
 from lexdb.cli._paradigms import print_word
 from lexdb.cli._shell import DONE, FINDINGS, add_lexicon, open_lexicon, positive, report, say
 from lexdb.lexicon import Lexicon
-from lexdb.records import Added
+from lexdb.records import Added, StoredWord
+from lexdb.review.drafts import agrees
 from morph.diagnostics import warning
 from morph.guess.clues import Clues
 
@@ -43,8 +44,8 @@ def run(args: argparse.Namespace) -> int:
 
 def _add(lexicon: Lexicon, clues: Clues, args: argparse.Namespace) -> tuple[Added | None, str]:
     """The outcome, and what to say of how sure it is."""
-    if not args.pick and not clues.like and (known := lexicon.fitting(clues)):
-        return Added(known[0], new=False), ""
+    if not args.pick and not clues.like and (known := _known(lexicon, clues)):
+        return Added(known, new=False), ""
     guess = lexicon.guess(clues, max(args.pick or 1, 5))
     overriding = args.override and guess.nearest and not guess.candidates
     report(warning(d.cause) if overriding and d.severity == "error" else d for d in guess.diagnostics)
@@ -61,3 +62,12 @@ def _add(lexicon: Lexicon, clues: Clues, args: argparse.Namespace) -> tuple[Adde
         say_nearest(lexicon.grammar, guess)
         return None, ""
     return lexicon.add(word, clues.evidence, args.gloss, args.note), remark
+
+
+def _known(lexicon: Lexicon, clues: Clues) -> StoredWord | None:
+    """An approved word that has forms, and agrees with all that the clues say."""
+    given = next((one.form for one in clues.evidence if one.confirmed), "")
+    for stored in lexicon.named(clues.lemma) if clues.lemma else lexicon.with_form(given):
+        if not stored.draft and agrees(lexicon, stored.word, clues) and lexicon.table(stored.word):
+            return stored
+    return None

@@ -18,6 +18,7 @@ from morph.diagnostics import InputError, did_you_mean
 from morph.grammar.alphabet import clean_form
 from morph.grammar.entries import END, Evidence, Word
 from morph.guess.clues import Clues
+from morph.upkeep.lemmas import moved_to
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -59,7 +60,8 @@ def run(args: argparse.Namespace) -> int:
             draft = args.status == "draft" if args.status else stored.draft
             stored = change.edit(stored.id, word=word, evidence=evidence, draft=draft, **texts)
         print_word(lexicon, stored)
-    say("Nothing was changed." if stored == before else f'Edited "{word.lemma}".')
+    renamed = f' Its class now makes it "{word.lemma}".' * (word.lemma != before.word.lemma)
+    say("Nothing was changed." if stored == before else f'Edited "{before.word.lemma}".{renamed}')
     return DONE
 
 
@@ -104,7 +106,12 @@ def _corrected(
     if not guess.candidates:
         say_nearest(lexicon.grammar, guess)
         return None
-    return replace(picked(guess, args.pick).word, weight=word.weight)
+    new = replace(picked(guess, args.pick).word, weight=word.weight)
+    # The sublexicon says what may come before the word, and a guess knows only the usual one.
+    placed = replace(new, sublexicon=word.sublexicon)
+    holds = lexicon.transducer.paradigms.holds
+    stays = new.tags == word.tags and lexicon.table(placed) and all(holds(placed, one) for one in evidence)
+    return placed if stays else new
 
 
 def _set_by_hand(lexicon: Lexicon, word: Word, args: argparse.Namespace) -> Word:
@@ -116,5 +123,5 @@ def _set_by_hand(lexicon: Lexicon, word: Word, args: argparse.Namespace) -> Word
     if name := args.word_class:
         if name != END and name not in grammar.sublexicons:
             raise InputError(f'There is no class "{name}".', did_you_mean(name, grammar.sublexicons))
-        word = replace(word, word_class=name)
+        word = moved_to(grammar, word, name)
     return word

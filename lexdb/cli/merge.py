@@ -1,6 +1,7 @@
 """Merge the words that have one lemma into one word.
 
-Evidence, glosses and notes are kept. A form that only another of the words has is kept as an override.
+Evidence, glosses and notes are kept. A form that only another of the words has is kept too,
+by an alternation or as an override.
 `lexdb check --fix` merges all the words that have just the same forms.
 """
 

@@ -1,23 +1,21 @@
 """The formats of `export`. A new one is a function and a row in `FORMATS`."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import chain
 from pathlib import Path
 
+from lexdb.folders import folder_files
 from lexdb.lexicon import Lexicon
 from lexdb.records import APPROVED, EVERY, StoredWord
 from lexdb.storage.database import batches
 from lexdb.upkeep.sheets import SHEETS, write_sheet
-from morph.diagnostics import Diagnostic, warning
 from morph.export.lexc import write_lexc
 from morph.export.sublexicons import stable_key
 from morph.export.surface import write_surface_lexc
 from morph.export.unimorph import write_unimorph
 from morph.grammar.entries import Entry, Word
-from morph.packs.folder import WORDS
-from morph.packs.words import WordRecord, write_words
 from morph.progress import Progress
 
 
@@ -55,7 +53,6 @@ class Made:
     """
 
     files: Mapping[str, str | bytes]
-    diagnostics: Sequence[Diagnostic] = ()
     note: str = ""
 
 
@@ -130,15 +127,7 @@ def _sheet(name: str, job: Job) -> Made:
 
 
 def _folder(job: Job) -> Made:
-    lexicon = job.lexicon
-    records = (WordRecord(s.word, s.evidence, s.draft, s.gloss, s.note) for s in job.stored)
-    files = {source.name: source.text for source in lexicon.sources()}
-    files[WORDS] = write_words(records, lexicon.grammar)
-    cause = f"A language folder does not say that rule conflicts are {lexicon.conflicts}."
-    lost = (
-        [] if lexicon.conflicts == "strict" else [warning(cause, "Set that again in a lexicon made from it.")]
-    )
-    return Made(files, lost)
+    return Made(folder_files(job.lexicon, job.stored))
 
 
 FORMATS = {

@@ -57,11 +57,11 @@ def export(
         with lexicon.snapshot():
             made = chosen.make(Job(lexicon, drafts, progress, ids))
         files = _write(lexicon, made, target, guarded=chosen.folder, force=force)
-    diagnostics = tuple(made.diagnostics)
+    diagnostics: tuple[Diagnostic, ...] = ()
     if format == "lexc" and lexicon.grammar.rules.weighted:
         from morph.twolc.report import export_warnings
 
-        diagnostics += tuple(export_warnings(lexicon.grammar.rules))
+        diagnostics = tuple(export_warnings(lexicon.grammar.rules))
     left_out = () if drafts else lexicon.find(DRAFTS, "age")
     count = len(left_out if ids is None else set(left_out).intersection(ids))
     return Exported(tuple(files), diagnostics, count, made.note)

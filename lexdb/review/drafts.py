@@ -53,16 +53,6 @@ def approved(stored: StoredWord, word: Word, evidence: Sequence[Evidence]) -> St
     )
 
 
-def twin_of(lexicon: Lexicon, word: Word) -> StoredWord | None:
-    """The approved word with the same lemma, type and forms."""
-
-    def forms(of: Word) -> set[tuple[str, str]]:
-        return {(form.analysis, form.text) for form in lexicon.table(of)}
-
-    others = (stored for stored in lexicon.named(word.lemma) if not stored.draft)
-    return next((s for s in others if s.word.tags == word.tags and forms(s.word) == forms(word)), None)
-
-
 def approve(
     lexicon: Lexicon, word_id: int, word: Word | None = None, evidence: Sequence[Evidence] | None = None
 ) -> Added:
@@ -74,7 +64,7 @@ def approve(
         stored = approved(stored, word or stored.word, stored.evidence if evidence is None else evidence)
         if change.label == "Approve":
             change.label = f"Approve {stored.word.lemma}"
-        if twin := twin_of(lexicon, stored.word):
+        if twin := lexicon.duplicate_of(stored.word, drafts=False):
             change.delete([word_id])
             stored = replace(
                 twin,

@@ -1,12 +1,14 @@
 """Several words made one, with all that was said of each."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from lexdb.lexicon import Lexicon
 from lexdb.records import StoredWord
 from morph.diagnostics import InputError
-from morph.grammar.entries import Override, Word
+from morph.grammar.entries import Evidence, Override, Usage, Word
+from morph.symbols import Symbols, is_flag
 
 _MOST = 1000
 
@@ -32,7 +34,7 @@ def mergeable(lexicon: Lexicon, ids: Sequence[int]) -> list[StoredWord]:
 def merged(lexicon: Lexicon, ids: Sequence[int]) -> StoredWord:
     """The first word with the others' evidence, glosses and notes. Nothing is stored.
 
-    No form is lost: one that only another word has becomes an override beside the first word's own.
+    No form is lost: one that only another word has comes by an alternation, or else as an override.
     """
     first, *others = words = mergeable(lexicon, ids)
     word = _with_all_forms(lexicon, first.word, [other.word for other in others])
@@ -67,16 +69,37 @@ def merge(lexicon: Lexicon, ids: Sequence[int]) -> StoredWord:
 
 
 def _with_all_forms(lexicon: Lexicon, word: Word, others: Sequence[Word]) -> Word:
-    own = {(form.cell, form.text) for form in lexicon.table(word)}
-    more = {(f.cell, f.text): f.usage for other in others for f in lexicon.table(other)}
-    added = [
-        Override(cell, text, usage, False) for (cell, text), usage in more.items() if (cell, text) not in own
-    ]
-    word = replace(word, overrides=(*word.overrides, *added))
+    own = {(form.cell, form.text): form.usage for form in lexicon.table(word)}
+    more = {(f.cell, f.text): f.usage for other in others for f in lexicon.table(other)} | own
+    if more != own:
+        ways = (_with_forms(lexicon, way, more) for way in (word, *_respelt(lexicon, word, others)))
+        word = min(filter(None, ways), key=lambda way: len(way.overrides), default=word)
     for _, text in more.keys() - {(form.cell, form.text) for form in lexicon.table(word)}:
         cause = f'The form "{text}" would be lost, since the rules change its letters in an override.'
         raise InputError(cause, "Keep the other word, or leave them as homonyms.")
     return word
+
+
+def _with_forms(lexicon: Lexicon, word: Word, wanted: Mapping[tuple[Symbols, str], Usage]) -> Word | None:
+    """The word with overrides for the forms that it lacks. None if it has others, or other usages."""
+    own = {(form.cell, form.text): form.usage for form in lexicon.table(word)}
+    if not own.items() <= wanted.items():
+        return None
+    added = (Override(*key, usage, False) for key, usage in wanted.items() if key not in own)
+    return replace(word, overrides=(*word.overrides, *added))
+
+
+def _respelt(lexicon: Lexicon, word: Word, others: Sequence[Word]) -> Iterator[Word]:
+    """The word with a stem and alternations that may make the others' forms too, in its own class."""
+    forms = dict.fromkeys(Evidence(f.text, f.features) for one in (word, *others) for f in lexicon.table(one))
+    models = list(others)
+    with suppress(InputError):
+        models.append(lexicon.fitter.fit(word.lemma, list(forms)).word)
+    for model in models:
+        # Flags say what a word may combine with, which no table shows.
+        same_flags = [*filter(is_flag, model.stem)] == [*filter(is_flag, word.stem)]
+        if model.word_class == word.word_class and same_flags:
+            yield replace(word, stem=model.stem, alternations=model.alternations)
 
 
 def _joined(texts: Iterable[str]) -> str:

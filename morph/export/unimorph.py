@@ -12,6 +12,12 @@ def write_unimorph(paradigms: Paradigms, words: Sequence[Word], progress: Progre
     tables = []
     for done, word in enumerate(words):
         progress("Writing tables", done, len(words))
-        rows = (f"{word.lemma}\t{form.text}\t{form.features}\n" for form in paradigms.table(word))
+        lemma = _field(word.lemma)
+        rows = (f"{lemma}\t{_field(form.text)}\t{form.features}\n" for form in paradigms.table(word))
         tables.append("".join(dict.fromkeys(rows)))
     return "".join(tables)
+
+
+def _field(text: str) -> str:
+    """Readers of tables take a quotation mark at the start for their own."""
+    return '"' + text.replace('"', '""') + '"' if text.startswith('"') else text

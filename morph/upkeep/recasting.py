@@ -12,6 +12,7 @@ from morph.guess.edits import last_part_start
 from morph.guess.guesser import Guesser
 from morph.symbols import Symbols, is_flag, without_flags
 from morph.transducer.paradigms import Paradigms
+from morph.upkeep.lemmas import moved_to
 
 _MOST_PROPOSALS = 60
 
@@ -68,8 +69,8 @@ def in_class(
     Classes spell their stems differently, so the stem may change. None if the class cannot make the lemma.
     `before` is the word as it was, if it has been changed in other ways already.
     """
-    moved = replace(word, word_class=word_class)
-    for other in _spellings(guesser, moved, like):
+    moved = moved_to(guesser.grammar, word, word_class)
+    for other in _spellings(guesser, moved, like) if moved.lemma == word.lemma else ():
         if keeps_lemma(guesser.paradigms, before or word, other):
             return other
     return None

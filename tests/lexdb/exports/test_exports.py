@@ -4,7 +4,10 @@ import subprocess
 import pytest
 
 from lexdb import Evidence, InputError, Lexicon, StoredWord, export
+from lexdb.check import accept, check
 from lexdb.records import Source
+from lexdb.text.grammars import store_grammar, stored_grammars
+from lexdb.text.words import ignored_forms, set_ignored
 from lexdb.usage import set_usage
 
 
@@ -151,3 +154,62 @@ def test_with_weighted_rules_lexc_warns_truly_and_foma_says_what_it_keeps(tmp_pa
     assert "arka:aran" in made and "luku" not in made
     noted = command("export", path, tmp_path / "a.foma")
     assert noted.status == 0 and "only its best forms" in noted.err
+
+
+def test_a_folder_keeps_what_the_user_has_decided(toy, tmp_path):
+    for name in ("remove", "map"):
+        store_grammar(toy, name, 'DELIMITERS = "<.>" ;')
+    set_ignored(toy, ["Xyz"])
+    with toy.change("Decide") as change:
+        change.set_conflicts("classic")
+        change.add(StoredWord(toy.named("pes")[0].word))
+    accept(toy, check(toy, ["duplicate"]))
+    assert not export(toy, tmp_path / "out", "folder").diagnostics
+    with Lexicon.create(tmp_path / "again.lexdb", tmp_path / "out") as again:
+        assert list(stored_grammars(again)) == ["remove.cg3", "map.cg3"]
+        assert (again.conflicts, ignored_forms(again)) == ("classic", {"xyz"})
+        assert len(again.named("pes")) == 2 and not check(again, ["duplicate"])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('{\n"ignored": {,}}', "settings.json:2: error: This is not JSON"),
+        ("[]", "between { and }"),
+        ('{"conflict": "strict"}', 'Did you mean "conflicts"'),
+        ('{"conflicts": "mild"}', 'cannot be "mild"'),
+        ('{"ignored": ["a"]}', '"ignored" cannot be'),
+    ],
+)
+def test_spoilt_settings_make_no_lexicon(toy, tmp_path, command, text, message):
+    export(toy, tmp_path / "out", "folder")
+    (tmp_path / "out" / "settings.json").write_text(text)
+    refused = command("new", tmp_path / "again.lexdb", "--language", tmp_path / "out")
+    assert refused.status == 2 and message in refused.err and not (tmp_path / "again.lexdb").exists()
+
+
+@pytest.mark.parametrize("lemma", ['"most"', '"most', 'mo"st'])
+def test_quotation_marks_come_back_from_unimorph(toy, learn, tmp_path, command, lemma):
+    stored = learn(toy, lemma)
+    export(toy, tmp_path / "one.tsv", "unimorph", ids=[stored.id])
+    toy.delete([stored.id])
+    assert command("import", toy.path, tmp_path / "one.tsv").status == 0
+    toy.refresh()
+    assert [toy.table(again.word) for again in toy.named(lemma)] == [toy.table(stored.word)]
+
+
+@pytest.mark.needs("hfst-lexc", "hfst-invert", "hfst-lookup", "foma", "flookup")
+@pytest.mark.parametrize(
+    "reader",
+    [
+        "hfst-lexc lexicon.lexc | hfst-invert -o a && echo Platos | hfst-lookup -q a",
+        "foma -e 'read lexc lexicon.lexc' -e 'save stack a' -s && echo Platos | flookup a",
+    ],
+)
+def test_surface_lexc_analyses_a_form_with_the_letters_of_a_tag(tmp_path, command, reader):
+    (tmp_path / "a.lexc").write_text("Multichar_Symbols Pl\nLEXICON Root\nPlato N ;\nLEXICON N\nPl:s # ;\n")
+    command("new", tmp_path / "a.lexdb")
+    command("import", tmp_path / "a.lexdb", tmp_path / "a.lexc")
+    command("export", tmp_path / "a.lexdb", tmp_path / "out", "--format", "lexc-surface")
+    done = subprocess.run(reader, shell=True, cwd=tmp_path / "out", capture_output=True, text=True)
+    assert "Platos\tPlatoPl" in done.stdout

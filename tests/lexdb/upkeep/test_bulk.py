@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from lexdb import Evidence, Lexicon
@@ -137,3 +139,71 @@ def test_the_history_of_a_deleted_word(toy_path, command):
     command("delete", toy_path, "pes")
     assert command("history", toy_path, "pes").out.endswith("Delete pes\n")
     assert command("history", toy_path, "maček").status == 2
+
+
+@pytest.mark.parametrize("order", [(1, 2), (2, 1)])
+def test_merging_takes_an_alternation_that_makes_the_forms_of_both(tmp_path, command, order):
+    path = tmp_path / "sl.lexdb"
+    command("new", path, "--language", "sl", "--empty")
+    command("add", path, "krompir", "krompirja", "--not", "krompira", "--features", "n,masc,inan")
+    command("add", path, "krompir", "krompira", "--not", "krompirja", "--features", "n,masc,inan")
+    with Lexicon.open(path) as lexicon:
+        before = set(texts(lexicon, "krompir"))
+    assert command("merge", path, "krompir", *order).err == "Merged 2 words.\n"
+    with Lexicon.open(path) as lexicon:
+        (kept,) = lexicon.named("krompir")
+        assert "j-too" in kept.word.alternations and set(texts(lexicon, "krompir")) == before
+
+
+FINISHING = """\
+Multichar_Symbols +N +Sg +Pl
+LEXICON Root
+kas A ; lun A ; mur O ; mapa:map BARE ;
+LEXICON A
+a+N+Sg:a # ; a+N+Pl:e # ;
+LEXICON O
+o+N+Sg:o # ; o+N+Pl:i # ;
+LEXICON BARE
++N+Sg:a # ; +N+Pl:as # ;
+"""
+
+
+@pytest.mark.parametrize(
+    ("lemma", "word_class", "then", "plural"),
+    [("kasa", "O", "kaso", "kasi"), ("kasa", "BARE", "kasa", "kasas"), ("mapa", "A", "mapa", "mape")],
+)
+def test_a_lemma_follows_the_class_that_finishes_it(
+    project, command, tmp_path, lemma, word_class, then, plural
+):
+    path = project(FINISHING)
+    edited = command("edit", path, lemma, "--class", word_class)
+    assert edited.status == 0 and (f'makes it "{then}"' in edited.err) == (then != lemma)
+    command("export", path, tmp_path / "out")
+    command("new", tmp_path / "again.lexdb")
+    command("import", tmp_path / "again.lexdb", tmp_path / "out" / "p.lexc")
+    for each in (path, tmp_path / "again.lexdb"):
+        with Lexicon.open(each) as lexicon:
+            assert [stored.word.lemma for stored in lexicon.with_form(plural)] == [then]
+            assert [answer.text for answer in lexicon.analyze(plural)] == [f"{then}+N+Pl"]
+
+
+def test_neither_bulk_nor_the_api_parts_a_lemma_from_its_analysis(project, command):
+    path = project(FINISHING)
+    assert command("bulk", path, "kasa", "--set-class", "O", "--apply").status == 1
+    assert command("bulk", path, "kasa", "--set-class", "BARE", "--apply").status == 0
+    with Lexicon.open(path) as lexicon:
+        assert [answer.text for answer in lexicon.analyze("kasas")] == ["kasa+N+Pl"]
+        (luna,) = lexicon.named("luna")
+        with pytest.raises(InputError, match='would be analysed as "luno"'):
+            lexicon.edit(luna.id, word=replace(luna.word, word_class="O"))
+        lexicon.edit(luna.id, word=replace(luna.word, word_class="O", lemma="luno"))
+
+
+def test_a_corrected_word_stays_in_its_sublexicon(project, command):
+    lexc = LEXC.replace(
+        "LEXICON Root\n", "LEXICON Root\nRare ; Nouns ;\nLEXICON Rare\nlynx+N:lynx S ;\nLEXICON Nouns\n"
+    )
+    path = project(lexc)
+    assert command("edit", path, "lynx", "lynxes").status == 0
+    with Lexicon.open(path) as lexicon:
+        assert [(s.word.word_class, s.word.sublexicon) for s in lexicon.named("lynx")] == [("ES", "Rare")]
