@@ -47,7 +47,6 @@ class TextView(QWidget):
         self.missing, self.morphemes = MissingPane(shell), MorphemesPane(shell)
         self.rules, self.evaluation = RulesPane(shell), EvaluationPane()
         self.notice = Notice(closable=True)
-        self.encodings = QMenu(self)
         self._lay_out()
         self.page.picked.connect(self._picked)
         self.page.entered.connect(self._add)
@@ -148,11 +147,12 @@ class TextView(QWidget):
 
     def _other_encoding(self, text: Text) -> tuple[str, Callable[[], object]]:
         def choose() -> None:
-            self.encodings.clear()
+            menu = QMenu(self)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             for encoding, name in ENCODINGS.items():
-                self.encodings.addAction(name, partial(self.read, replace(text, encoding=encoding)))
+                menu.addAction(name, partial(self.read, replace(text, encoding=encoding)))
             offer = self.notice.offer_button
-            self.encodings.popup(offer.mapToGlobal(offer.rect().bottomLeft()))
+            menu.popup(offer.mapToGlobal(offer.rect().bottomLeft()))
 
         return "Choose the encoding…", choose
 

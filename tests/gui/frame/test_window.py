@@ -245,6 +245,7 @@ def test_tab_goes_round_every_control_of_each_view(toy, press, settle, key):
             if control.focusPolicy().value & Qt.FocusPolicy.TabFocus.value
             and (control.isVisible() and control.isEnabled() and not control.focusProxy())
         }
+        wanted.add(toy.window.tabs.tabBar())
         for _ in range(len(wanted) + 3):
             press(key, wait=False)
             wanted.discard(QApplication.focusWidget())

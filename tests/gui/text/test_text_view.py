@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 from gui.text.ignored import IgnoredDialog
 from lexdb.text.drafts import current_texts
@@ -156,8 +156,7 @@ def test_the_encoding_can_be_chosen(view, choose, trigger, settle, tmp_path, tex
     choose(tmp_path / "t.txt")
     trigger("Open a text…")
     view.notice.offer_button.click()
-    [wanted] = [item for item in view.encodings.actions() if saved in item.text()]
-    view.encodings.close()
+    [wanted] = [item for item in view.findChild(QMenu).actions() if saved in item.text()]
     wanted.trigger()
     settle()
     assert view.page.toPlainText().strip() == text
