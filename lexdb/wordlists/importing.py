@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
+from unicodedata import category
 
 from lexdb.lexicon import Lexicon
 from lexdb.records import StoredWord
@@ -110,6 +111,8 @@ class _Import:
         self.planned.setdefault(lemma, []).append(plan)
         if letters := foreign_letters(self._lexicon.grammar.language, lemma):
             self._warn(rows, f'"{lemma}" has {", ".join(letters)}, from outside the alphabet.')
+        elif plan.stored.draft and (signs := _signs(lemma, self._lexicon.grammar.language.letters)):
+            self._warn(rows, f'"{lemma}" has {" ".join(signs)}, which is taken as part of the word.')
 
     def write(self) -> None:
         lexicon, new, renewed = self._lexicon, [], dict[int, StoredWord]()
@@ -231,3 +234,9 @@ def _with_remarks(stored: StoredWord, rows: list[Listed]) -> StoredWord:
 def _some(unmet: Sequence[Evidence]) -> str:
     forms = ", ".join(f"{one.form} ({one.features})" for one in unmet[:3])
     return forms + f" and {len(unmet) - 3} more" * (len(unmet) > 3)
+
+
+def _signs(lemma: str, letters: Sequence[str]) -> list[str]:
+    """Bullets, quotation marks and the like, which people add to a list and seldom mean as spelling."""
+    others = (c for c in dict.fromkeys(lemma) if category(c)[0] in "PS" and c not in "-'’.")
+    return [sign for sign in others if sign not in letters]

@@ -260,7 +260,8 @@ class _Columns:
         if not rows:
             return IGNORED
         texts = [row.at(place) for row in rows]
-        bundles = [headings.word_type(text) for text in texts]
+        # "-a" is an ending, and no short name for adjectives.
+        bundles = [None if text[0] in "-~–" else headings.word_type(text) for text in texts]
         if self._are_numbers(place) and not (before and before.role == "features" and all(bundles)):
             return IGNORED
         written = sum(

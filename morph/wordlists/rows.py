@@ -14,8 +14,10 @@ from morph.wordlists.layout import NUMBER, Layout
 from morph.wordlists.sheets import Row, Unreadable
 
 _NO_FORM = re.compile(r"[-–—?/.…∅]*|n/a", re.IGNORECASE)
+_EMPTY = frozenset(("NA", "NaN", "nan", "NULL", "None", "#N/A", "\\N"))
+"""What R, pandas, databases and spreadsheets write for an empty cell."""
 _BETWEEN_FORMS = re.compile(r"[,;/|\n\r]|(?<=.)~")
-_NOT_ONE_WORD = re.compile(r"[,;|]|\s[/~]\s|:(\s|$)|\s\(|\s\d+$")
+_NOT_ONE_WORD = re.compile(r"[,;|]|\s[-–—=/~]\s|:(\s|$)|\s\(|\s\d+$")
 _REMARK = re.compile(r"\s\([^()]*\)")
 _USAGES: dict[str, Usage] = {"": None, "preferred": None, "rare": "rare", "nonstandard": "nonstandard"}
 
@@ -129,6 +131,8 @@ def _remark(row: Row, places: list[int]) -> str:
 
 def _parallel(text: str, lemma: str) -> list[str]:
     """The forms in one cell. A sign that the base form has too does not part them."""
+    if text in _EMPTY and text[:2] != lemma[:2]:
+        return []
     if text.isalpha() or (text and text == lemma):
         return [clean_form(text)]
     if _NO_FORM.fullmatch(text):

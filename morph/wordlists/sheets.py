@@ -11,12 +11,29 @@ from typing import NamedTuple
 from morph.diagnostics import InputError, Position
 
 MOST_COLUMNS = 2000
-SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " ", "none": ""}
+SEPARATORS = {
+    "tab": "\t",
+    "semicolon": ";",
+    "comma": ",",
+    "bar": "|",
+    "space": " ",
+    "spaces": "  ",
+    "dash": " - ",
+    "none": "",
+}
+INVISIBLE = re.compile("[\u00ad\u200e\u200f\u2060\u202a-\u202e]")
+"""Hyphenation and direction marks, which come along with text from a web page or a word processor."""
 
 _SAMPLE = 300
 _BLANKS = " \t\r\n\u00a0\u2007\u202f\u2009\u3000\u200b\ufeff"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
 _GUARDED = re.compile(r"'+\s*[=+@-]")
+_LIST_MARK = re.compile(r"\s*(?:[•◦▪‣·\uf0b7]\s*|(?:[-–—*]|(\d{1,6}[.)])(?!.*\1))[ \u00a0]+)(?=[^\W\d_])")
+"""A bullet or a number. In "1. maj, 1. maja" the number is part of the word."""
+_TYPED = {" - ": re.compile(r"\s[-–—=]\s+(?=[^\s;,|])"), "  ": re.compile(r"(?<=[^\s;,|])  +(?=[^\s;,|])")}
+"""What parts the columns of a list that was typed, and not saved by a program."""
+_BESIDE_A_WORD = re.compile(r"\d+|[-~]\w+|[^\W\dA-Z_]\.?")
+"""A count, an ending, or the letter for a gender."""
 _QUOTED = re.compile(r'"[^"]*"')
 
 
@@ -83,10 +100,13 @@ def text_sheet(
     text: str, file: str, separator: str = "", is_heading: Callable[[str], object] = bool
 ) -> Sheet:
     """`is_heading` knows the headings of columns, which show the separator better than any other line."""
-    lines = re.split(r"\r\n?|\n", text.rstrip("\x1a"))
+    lines = re.split(r"\r\n?|\n", INVISIBLE.sub("", text).rstrip("\x1a"))
     if declared := _DECLARED.fullmatch(lines[0].strip(" \ufeff")):
         lines[0] = ""
     mark = SEPARATORS.get(separator, declared[1] if declared else None)
+    some = _sample(lines)
+    if 2 * sum(bool(_LIST_MARK.match(line)) for line in some) > max(len(some), 2):
+        lines = [line[found.end() :] if (found := _LIST_MARK.match(line)) else line for line in lines]
     if mark is None:
         mark = _separator(lines, is_heading)
     split = _split(lines, mark)
@@ -101,15 +121,23 @@ def _unguarded(cell: str) -> str:
     return cell[1:] if _GUARDED.match(cell) else cell
 
 
+def _sample(lines: list[str]) -> list[str]:
+    filled = [line for line in lines if line.strip() and not line.startswith("#")]
+    return filled[:30] + filled[30 :: len(filled) // _SAMPLE + 1]
+
+
 def _separator(lines: list[str], is_heading: Callable[[str], object]) -> str:
     """Features, glosses and parallel forms hold commas and semicolons too, but seldom come first."""
-    filled = [line for line in lines if line.strip() and not line.startswith("#")]
-    spread = filled[:30] + filled[30 :: len(filled) // _SAMPLE + 1]
+    spread = _sample(lines)
     sample = [_QUOTED.sub("x", line[:5000]) for line in spread]
     first = Counter(found[0] for line in sample if (found := re.search(r"[\t;,|]", line)))
     tabbed = sum("\t" in line.strip() for line in sample)
     if tabbed and 2 * tabbed >= first.total():
         return "\t"
+    starts = [re.split(r"[\t;,|]", line.strip())[0] for line in sample]
+    for mark, pattern in _TYPED.items():
+        if 2 * sum(bool(pattern.search(start)) for start in starts) > max(len(sample), 2):
+            return mark
     if not any(re.match(r"\s*[^\s;,|]*\s*[;,|]", line) for line in sample[-3:]) and _is_spaced(sample):
         return " "
     for line in spread[:10]:
@@ -119,13 +147,14 @@ def _separator(lines: list[str], is_heading: Callable[[str], object]) -> str:
                 return mark
     if first:
         return first.most_common(1)[0][0]
-    return "\t" if any("\t" in line for line in filled) else ""
+    return "\t" if any("\t" in line for line in lines if line.strip() and line[0] != "#") else ""
 
 
 def _is_spaced(sample: list[str]) -> bool:
-    """Whether lines are like "krompir krompirja", two forms, and not like "črna luknja", one word."""
+    """Whether lines are like "krompir krompirja" or "miza 120", and not like "črna luknja", one word."""
     pairs = [words for line in sample if len(words := line.split()) > 1]
-    return 2 * sum(resembles(words[0], words[1]) for words in pairs) > len(sample)
+    apart = (resembles(a, b) or a.isdecimal() or _BESIDE_A_WORD.fullmatch(b) for a, b, *_ in pairs)
+    return 2 * sum(map(bool, apart)) > len(sample)
 
 
 def _split(lines: list[str], mark: str) -> Iterator[tuple[int, list[str]]]:
@@ -134,6 +163,8 @@ def _split(lines: list[str], mark: str) -> Iterator[tuple[int, list[str]]]:
         line, taken = lines[number], 1
         if mark == " ":
             cells = line.split()
+        elif mark in _TYPED:
+            cells = _TYPED[mark].split(line)
         elif '"' not in line:
             cells = line.split(mark) if mark else [line]
         else:

@@ -9,7 +9,7 @@ from typing import Any
 
 from morph.diagnostics import InputError, Position
 from morph.progress import Cancelled, Progress
-from morph.wordlists.sheets import Row, Sheet, Unreadable, tidy_row
+from morph.wordlists.sheets import INVISIBLE, Row, Sheet, Unreadable, tidy_row
 
 LARGEST_UNPACKED = 500_000_000
 MOST_ROWS = 1_048_576
@@ -94,7 +94,7 @@ def _text(cell: Any) -> str:
     if cell.data_type == "e":
         return Unreadable(value, f"Cell {cell.coordinate} has the error {value}.", "Mend its formula.")
     if isinstance(value, str):
-        return unescape(value)
+        return INVISIBLE.sub("", unescape(value))
     if isinstance(value, bool):
         return Unreadable(str(value).upper(), f"Cell {cell.coordinate} has become a truth value.", _AS_TEXT)
     if isinstance(value, int | float):

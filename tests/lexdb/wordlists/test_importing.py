@@ -101,3 +101,8 @@ def test_guess_reads_the_same_lists(command, toy_path):
         "guess", toy_path, "--from", "-", "--json", text="Word;Nom. pl.\nmost;mostovi\n".encode("utf-16")
     )
     assert [c["alternations"] for c in json.loads(outcome.out)["candidates"]] == [["ov"]]
+
+
+def test_a_sign_in_a_base_form_is_pointed_out(toy):
+    (found,) = bring(toy, "most\nsod?\ne-pošta").diagnostics
+    assert found.position.line == 2 and '"sod?" has ?' in found.cause

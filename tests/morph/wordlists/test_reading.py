@@ -229,3 +229,32 @@ def test_ruled_lines_and_fences_are_no_words(read, text):
 
 def test_a_word_that_begins_like_a_comment_is_kept_when_its_form_does_too(read):
     assert read(CLEAN + "#tag,#taga\n#miza,mize\n") == [*WORDS, "#tag GEN;SG=#taga"]
+
+
+@pytest.mark.parametrize("mark", ["1. ", "12) ", "• ", "•\t", "- ", "  * "])
+@pytest.mark.parametrize("between", [", ", " - ", " – ", " = ", "    "])
+def test_a_typed_list_reads_like_a_saved_one(read, mark, between):
+    pairs = [("most", "mosta"), ("črna luknja", "črne luknje"), ("miza", "mize")]
+    text = "".join(f"{mark}{base}{between}{form}\n" for base, form in pairs)
+    assert read(text) == [f"{base} any={form}" for base, form in pairs]
+
+
+@pytest.mark.parametrize(
+    "text, expected",
+    [
+        ("most 120\nmiza 7", ["most", "miza"]),
+        ("    120 most\n      7 miza", ["most", "miza"]),
+        ("most m\nmiza f.", ["most MASC", "miza FEM"]),
+        ("bati se\nsmejati se\nvitamin C", ["bati se", "smejati se", "vitamin C"]),
+        (
+            "1. maj\t1. maj\tN;NOM;SG\n1. maj\t1. maja\tN;GEN;SG",
+            ["1. maj N;NOM;SG=1. maj", "1. maj N;GEN;SG=1. maja"],
+        ),
+        ("mi\u00adza\n\u200emost\u2060", ["miza", "most"]),
+        ("lemma,gen sg\nmost,NA\nsod,#N/A\nNona,None", ["most", "sod", "Nona GEN;SG=None"]),
+        ("most,-m\nsod,-m", ['1: "-m" is only an ending.', '2: "-m" is only an ending.']),
+        ("most\nsod\nmiza - table", ["most", "sod", '3: "miza - table" is more than a base form.']),
+    ],
+)
+def test_what_stands_beside_a_word_is_not_part_of_it(read, text, expected):
+    assert read(text) == expected
