@@ -49,14 +49,17 @@ def print_word(lexicon: Lexicon, stored: StoredWord, number: int = 0) -> None:
         "draft" if stored.draft else "",
     )
     print("\n".join(filter(None, ("  ".join(filter(None, head)), make_up(word), stored.note))))
-    print_table(grammar, word, lexicon.table(word))
+    if forms := lexicon.table(word):
+        print_table(grammar, word, forms)
+    else:
+        from morph.explain.losses import why_no_table
+
+        print(f"\n{why_no_table(lexicon.transducer.paradigms, word)}")
 
 
 def print_table(grammar: Grammar, word: Word, forms: Sequence[Form]) -> None:
     for grid in lay_out(grammar, word, forms):
         print("", *_lines(grid), sep="\n")
-    if not forms:
-        print("\nThe rules allow no form of this word.")
 
 
 def _lines(grid: Grid) -> Iterator[str]:

@@ -8,8 +8,8 @@ import argparse
 from pathlib import Path
 
 from lexdb.cli._shell import ProgressLine, add_lexicon, open_lexicon, report, say
+from lexdb.cli._words import words_named
 from lexdb.usage import accept, propose_usage
-from morph.grammar.alphabet import clean_form
 from morph.text.files import Text
 
 
@@ -24,8 +24,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    only = set(map(clean_form, args.only or ()))
     with open_lexicon(args) as lexicon, ProgressLine() as progress:
+        only = {words_named(lexicon, lemma)[0].word.lemma for lemma in args.only or ()}
         proposals = propose_usage(lexicon, [Text.of(path, args.encoding) for path in args.sources], progress)
         chosen = [pair for pair in proposals.found if not only or pair[1].word.lemma in only]
         if args.accept:

@@ -78,7 +78,11 @@ def _splitters() -> Iterator[Callable[[str], list[str]]]:
     yield lambda line: _separated(line, ";")
     yield lambda line: _separated(line, "|")
     yield lambda line: _separated(line, ",")
-    yield str.split
+    yield _spaced
+
+
+def _spaced(line: str) -> list[str]:
+    return [value.rstrip(":") or value for value in line.split()]
 
 
 def _separated(line: str, separator: str) -> list[str]:
@@ -97,7 +101,7 @@ def _layout(head: list[str], name: str) -> _Layout | None:
         if not shapes or shapes.total() < 0.6 * (len(rows) - 2):
             continue
         shape, alike = shapes.most_common(1)[0]
-        if alike < 0.6 * (len(rows) - 2) or (split is str.split and shape.count("w") > 2):
+        if alike < 0.6 * (len(rows) - 2) or (split is _spaced and shape.count("w") > 2):
             continue
         data = [(n, row) for n, row in rows if _shape(row) == shape]
         if any(" " in row[shape.index("w")] for _, row in data) and all(
@@ -109,9 +113,8 @@ def _layout(head: list[str], name: str) -> _Layout | None:
         header = next(([v.lower() for v in row] for _, row in reversed(above) if len(row) >= len(shape)), [])
         form = _column(header, _FORM_HEADS, shape, "w")
         uses = _count_column([row for _, row in data], shape, header, Position(name, data[0][0]))
-        return _Layout(
-            split, shape.index("w") if form is None else form, uses, above[-1][0] + 1 if above else 1
-        )
+        form = _form_column([row for _, row in data], shape) if form is None else form
+        return _Layout(split, form, uses, above[-1][0] + 1 if above else 1)
     return None
 
 
@@ -123,6 +126,16 @@ def _shape(row: list[str]) -> str:
 def _column(header: list[str], names: tuple[str, ...], shape: str, kind: str) -> int | None:
     named = (header.index(name) for name in names if name in header)
     return next((place for place in named if shape[place : place + 1] == kind), None)
+
+
+def _form_column(rows: list[list[str]], shape: str) -> int:
+    """The first column of words, unless it holds lemmas: those repeat, beside forms that begin alike."""
+    first, *others = (column for column, kind in enumerate(shape) if kind == "w")
+    for other in others:
+        alike = sum(row[first][:2].lower() == row[other][:2].lower() for row in rows)
+        if 2 * alike > len(rows) and len({row[other] for row in rows}) > len({row[first] for row in rows}):
+            return other
+    return first
 
 
 def _count_column(rows: list[list[str]], shape: str, header: list[str], place: Position) -> int:

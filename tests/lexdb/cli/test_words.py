@@ -176,6 +176,7 @@ def test_proposed_usage_is_shown_and_then_accepted(run, tmp_path):
     (tmp_path / "counts.txt").write_text("22 koraci\n7 koraki\n", "utf-8")
     proposal = "korak\tN;MASC;PL;NOM\tkoraki becomes rare\tkoraci 22, koraki 7\n"
     assert run("propose-usage", tmp_path / "counts.txt").out == proposal
+    assert 'no word "koark"' in run("propose-usage", tmp_path / "counts.txt", "--only", "koark").err
     assert forms(run, "korak", "PL;NOM") == {"koraki": None, "koraci": None}
     assert run("propose-usage", tmp_path / "counts.txt", "--accept").out == proposal
     assert forms(run, "korak", "PL;NOM") == {"koraki": "rare", "koraci": None}

@@ -162,3 +162,8 @@ def test_progress_can_cancel(toy):
         check(toy, progress=stop)
     checking = Checking(toy)
     assert checking.more(0) == [] and not checking.finished
+
+
+def test_show_says_why_a_table_is_empty(project, command):
+    path = project("LEXICON Root\ncat # ;\ndog Missing ;\n")
+    assert "There is no LEXICON Missing" in command("show", path, "dog").out

@@ -74,6 +74,10 @@ def counts(text):
         'form,count\ntaimi,"6,868"\ntaimesid,9\n',
         "1\ttaimi\t6868\n2\ttaimesid\t9\n",
         "lemma\tform\tcount\tper million\ntaim\ttaimi\t6.868\t25\ntaim\ttaimesid\t9\t0\n",
+        "taimi: 6868\ntaimesid: 9\n",
+        "taim\ttaimi\t6868\ntaim\ttaimesid\t9\n",
+        "taimi\ttaim\t6868\ntaimesid\ttaim\t9\n",
+        "taimi\tnoun\t6868\ntaimesid\tverb\t9\n",
         "taimi 6000\nTaimi 868\ntaimesid 9.0\n",
     ],
 )
