@@ -124,7 +124,7 @@ lammas-kate GEN;SG=lammas-katteen PRT;SG=lammas-katetta
 kirjahylly GEN;SG=kirjahyllyn PRT;SG=kirjahyllyä
 vuorimeri GEN;SG=vuorimeren PRT;SG=vuorimerta
 satyyri PRT;SG=satyyria IN+ESS;SG=satyyrissä/satyyrissa
-operetti PRT;SG=operettiä IN+ESS;SG=operetissä/operetissa
+operetti PRT;SG=operettiä IN+ESS;SG=operetissä
 rautatiet PRT;PL=rautateitä IN+ESS;PL=rautateissä
 sukkahousut PRT;PL=sukkahousuja IN+ESS;PL=sukkahousuissa
 tasanko PRT;PL=tasankoja GEN;SG=tasangon
