@@ -54,8 +54,9 @@ def covered_overrides(paradigms: Paradigms, fitter: Fitter, subject: Subject) ->
             better = fewer if said(paradigms.table(fewer)) == wanted else better
         if better.overrides and table:
             other = fitter.fit(word.lemma, [Evidence(form.text, form.features) for form in table]).word
-            if not other.overrides and said(paradigms.table(other)) == wanted:
-                better = replace(other, weight=word.weight, sublexicon=word.sublexicon)
+            other = replace(other, weight=word.weight, sublexicon=word.sublexicon)
+            if not other.overrides and _can_replace(paradigms, other, word):
+                better = other
         if better == word or said(paradigms.table(better)) != wanted:
             return
         if replace(better, overrides=()) == replace(word, overrides=()):
@@ -67,3 +68,11 @@ def covered_overrides(paradigms: Paradigms, fitter: Fitter, subject: Subject) ->
             cause = f"The stem {stem} in {make_up(grammar, better)} has the same forms with no override."
             remedy = "Move it there."
         yield Finding("override", cause, remedy, (subject,), better=better)
+
+
+def _can_replace(paradigms: Paradigms, other: Word, word: Word) -> bool:
+    if _effect(paradigms, other) != _effect(paradigms, word):
+        return False
+    # In a project, two classes with one table may still derive or compound differently.
+    moves = paradigms.grammar.language.imported and other.word_class != word.word_class
+    return not moves or said(paradigms.beyond(other, _BEYOND)) == said(paradigms.beyond(word, _BEYOND))

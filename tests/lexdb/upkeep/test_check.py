@@ -167,3 +167,21 @@ def test_progress_can_cancel(toy):
 def test_show_says_why_a_table_is_empty(project, command):
     path = project("LEXICON Root\ncat # ;\ndog Missing ;\n")
     assert "There is no LEXICON Missing" in command("show", path, "dog").out
+
+
+COMPOUNDING = """\
+Multichar_Symbols +N +Sg +Pl +Cmp @P.First.On@ @R.First.On@
+LEXICON Root
+@P.First.On@fox+N:@P.First.On@fox S ; cat+N:cat S ; dog+N:dog S ; box+N:box ES ; tax+N:tax ES ;
+LEXICON S
++Sg:0 # ; +Pl:s # ; @R.First.On@+Cmp:@R.First.On@- Root ;
+LEXICON ES
++Sg:0 # ; +Pl:es # ;
+"""
+
+
+def test_a_fix_keeps_the_compounds_of_a_word(project, command):
+    path = project(COMPOUNDING)
+    assert command("edit", path, "fox", "+Pl=foxes", "--override").status == 0
+    command("check", path, "--fix")
+    assert "fox+N+Cmpcat+N+Sg" in command("analyze", path, text="fox-cat\n").out
