@@ -23,6 +23,8 @@ _KINSHIP = 4.0
 """The log odds that two forms which one table holds are one word, rather than two."""
 _TRUST = 0.7
 """How far the frequencies of cells are believed."""
+_DOUBT = 0.1
+"""Added to the chance of a word that has several forms in the text: a guess from one form is too sure."""
 
 Cell = tuple[str, ...]
 
@@ -108,7 +110,8 @@ class Grouper:
             cell = self._cell(lookup.reading_of(form.analysis).tags)
             shares[form.text] += (self._frequencies.get(cell, 0) + 0.3) * (0.1 if form.usage else 1)
         total = sum(shares.values())
-        score = log(max(candidate.probability, 1e-12))
+        several = sum(text in self.left for text in shares) > 1
+        score = log(max(candidate.probability, 1e-12) + _DOUBT * several)
         # The guesser took every cell to be as likely as the next to hold the given form.
         score -= _TRUST * log(
             max(1, sum(form.text == given for form in candidate.forms)) / len(candidate.forms)

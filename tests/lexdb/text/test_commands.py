@@ -95,3 +95,10 @@ def test_mistakes_end_with_status_2_and_a_line(command, toy_path, write, tmp_pat
     assert "r.cg3:2:1: error: SETPARENT is not supported" in err
     assert command("missing", toy_path, tmp_path / "none.txt").status == 2
     assert command("tag", toy_path, tmp_path).status == 2
+
+
+def test_further_forms_overrule_a_guess_that_one_form_makes_sure(command, write, tmp_path):
+    command("new", tmp_path / "sl.lexdb", "--language", "sl")
+    text = write("t.txt", "Novak je videl ladjo v Kopru. Ladje so bile velike, ladij je bilo veliko.")
+    first = json.loads(command("missing", tmp_path / "sl.lexdb", text, "--json").out.splitlines()[1])
+    assert (list(first["forms"]), first["proposals"][0]["lemma"]) == (["ladij", "ladje", "ladjo"], "ladja")
