@@ -32,6 +32,8 @@ class Session(QObject):
     crashed = Signal(object)
     told = Signal(str, str)
     """A message and its tone."""
+    waiting = Signal(str)
+    """Why the job that is running cannot go on for now."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -147,7 +149,7 @@ class Session(QObject):
             lexicon = load()
             try:
                 lexicon.subscribe(lambda notice: self._notices.append((notice, time.perf_counter())))
-                lexicon.when_waiting(lambda text: self.worker.post(partial(self.told.emit, text, "info")))
+                lexicon.when_waiting(lambda text: self.worker.post(partial(self.waiting.emit, text)))
                 return lexicon, lexicon.grammar
             except BaseException:
                 lexicon.close()
@@ -201,6 +203,9 @@ class Session(QObject):
             if title:
                 self.told.emit(f"{title}: cancelled.", "info")
         elif not isinstance(error, InputError):
+            # The view still has to give back what was typed, or stop waiting.
+            if failed:
+                failed(InputError("Something went wrong in Stemwright."))
             self.crashed.emit(error)
         else:
             if failed:

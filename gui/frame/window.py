@@ -38,6 +38,7 @@ class MainWindow(QMainWindow):
         self.banner = Notice(closable=True)
         self._banner_timer = QTimer(self, singleShot=True, interval=_GOOD_NEWS_MILLISECONDS)
         self._banner_timer.timeout.connect(self.banner.clear)
+        self._waiting = ""
         self.start = start.StartView(shell)
         self.tabs = Tabs(shell)
         self.status = StatusLine(shell)
@@ -53,6 +54,8 @@ class MainWindow(QMainWindow):
         shell.closed.connect(self._show_start)
         shell.refused.connect(self.report)
         shell.told.connect(self.say)
+        shell.waiting.connect(self._show_waiting)
+        shell.worker.finished.connect(self._end_waiting)
         shell.changed.connect(self._outdate_banner)
         shell.crashed.connect(self._show_crash)
         self.menus = Menus(self, self._forget_refusal)
@@ -78,6 +81,15 @@ class MainWindow(QMainWindow):
     def report(self, error: InputError) -> None:
         self._banner_timer.stop()
         self.banner.report(error)
+
+    def _show_waiting(self, text: str) -> None:
+        self._waiting = text
+        self.say(text, "warning")
+
+    def _end_waiting(self) -> None:
+        if self._waiting and self.banner.text() == self._waiting:
+            self.banner.clear()
+        self._waiting = ""
 
     def _forget_refusal(self) -> None:
         """The user has gone on to something else. What still offers a way out stays."""

@@ -20,6 +20,10 @@ _MODES: dict[Conflicts, str] = {
     "weighted": "Wei&ghted: a <= rule may be broken at a penalty, and the best form wins",
 }
 _LISTED = 12
+_NO_CONFLICT = (
+    "Rules conflict when they demand different things of one symbol. "
+    "Tools › Check lists the forms that are lost in other ways."
+)
 
 
 class ConflictsEditor(Editor):
@@ -28,7 +32,6 @@ class ConflictsEditor(Editor):
 
     def __init__(self, shell: Shell) -> None:
         super().__init__()
-        self._shell = shell
         self._reports: list[ConflictReport] = []
         self._items: list[QTreeWidgetItem] = []
         self._search: ConflictSearch | None = None
@@ -37,6 +40,7 @@ class ConflictsEditor(Editor):
         for control in self.modes.values():
             self._group.addButton(control)
         self._group.buttonClicked.connect(self.edited)
+        self._group.buttonClicked.connect(self._describe)
         self.count = label(role="section")
         self.report = listing("Conflicts", ["Rule", "Against", "Shortest string", "Kind", "Words"])
         self.detail = label(wrap=True)
@@ -62,9 +66,9 @@ class ConflictsEditor(Editor):
 
     def load(self, name: str, content: Content) -> None:
         self.modes[content.value].setChecked(True)
+        self._search = None
         self._show([])
         self.count.setText("Looking for conflicts…")
-        self._search = None
         self.search.start(ConflictSearch, self._begin)
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -105,12 +109,12 @@ class ConflictsEditor(Editor):
         for control in self._links:
             control.setVisible(bool(self._reports))
         if not self._reports:
-            self.detail.clear()
+            self.detail.setText(_NO_CONFLICT if self._search else "")
             return
         # The worker may be adding to the words, so they are copied first.
         conflict, lemmas = self._current.conflict, [lemma for lemma, _ in self._current.words.copy().values()]
         words = ", ".join(lemmas[:_LISTED]) + ", …" * (len(lemmas) > _LISTED)
-        outcome = conflict.outcome(self._shell.grammar.rules.conflicts)
+        outcome = conflict.outcome(self.value())
         self.detail.setText(f"{conflict} {outcome}\nWords affected: {words or 'none'}")
         self._links[2].setEnabled(bool(lemmas))
 

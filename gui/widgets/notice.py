@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Literal
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QSizePolicy
+from PySide6.QtWidgets import QDialog, QFrame, QSizePolicy
 
 from gui.widgets.controls import label, link, literal, row
 from morph.diagnostics import Diagnostic, InputError
@@ -56,6 +56,12 @@ class Notice(QFrame):
             self.style().polish(self)
             self.update()
         self.setVisible(bool(text))
+        if text and isinstance(dialog := self.window(), QDialog) and (box := dialog.layout()):
+            # Qt leaves wrapped lines out of a window's least height, and would squeeze the controls.
+            box.activate()
+            dialog.resize(
+                dialog.width(), max(dialog.height(), box.totalMinimumHeightForWidth(dialog.width()))
+            )
 
     def report(self, problems: InputError | Iterable[Diagnostic]) -> None:
         """Show an error or some diagnostics. No diagnostics clear the notice."""

@@ -52,7 +52,9 @@ class ProgressStrip(QWidget):
     def _advance(self, job: Job, step: str, done: int, total: int) -> None:
         self._job = job
         if not job.cancelled:
-            self._step.setText(f"{job.title}: {step[:70]}" if step else f"{job.title}…")
+            self._step.setText(
+                f"{job.title}: {step[:70]}" if step and not step.startswith(job.title) else f"{job.title}…"
+            )
         show_share(self._bar, done, total)
         if not self._delay.isActive():
             self._delay.start()

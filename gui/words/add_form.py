@@ -174,6 +174,8 @@ class AddForm(QWidget):
         cause = f"{given.clues.lemma[:40] or 'The word'} was not stored. {describe(error.diagnostics[0])}"
         if self.given.is_empty:
             self.start(given, remarks)
+            if self.isVisible():
+                self.setFocus()
             self._shell.ask(lambda _: None, lambda _: self.notice.say(cause, "error"), owner=self)
         else:
             self._shell.notify(cause, "error", ("Bring it back", partial(self._resume, given, remarks)))
@@ -184,12 +186,22 @@ class AddForm(QWidget):
         self.setFocus()
 
     def _keep_up(self, notice: records.Notice) -> None:
+        if (editing := self.given.editing) and (notice.everything or editing.id in notice.removed):
+            self._shell.ask(
+                lambda lexicon: lexicon.words([editing.id]), partial(self._outlive, editing), owner=self
+            )
         if notice.grammar:
             self.fields.put(self.given if self.given.pinned else replace(self.given, cell=None))
         if self.given.is_empty:
             self.notice.clear()
         if notice.grammar or not self.given.is_empty:
             self._guess()
+
+    def _outlive(self, editing: StoredWord, found: list[StoredWord]) -> None:
+        """The edit of a word that has been deleted goes on as a new word, since it could never be saved."""
+        if not found and self.given.editing is editing:
+            self.start(replace(self.given, editing=None), (editing.gloss, editing.note))
+            self._shell.notify(f"{editing.word.lemma} has been deleted. Enter adds it again.", "warning")
 
     def _change(self) -> None:
         self._picked = self._pick_ahead = None

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from gui.shell import FormAction, FormRef, Shell
 from gui.widgets.controls import ElidedLabel, action, column, label, link, row
+from gui.widgets.notice import Notice
 from gui.widgets.paradigm.clipboard import as_table
 from gui.widgets.paradigm.grid import FormGrid
 from gui.widgets.paradigm.path import path_of
@@ -29,6 +30,7 @@ class ParadigmPane(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.title = ElidedLabel("heading")
         self.kind = ElidedLabel("muted")
+        self.notice = Notice()
         self.grid = FormGrid()
         self.grid.set_editable(editable)
         self.typed = self.grid.typed
@@ -53,7 +55,7 @@ class ParadigmPane(QWidget):
         foot.setStretch(0, 1)
         # The table must not move under the pointer when a click makes the links appear.
         self.source.setMinimumHeight(self.more_button.sizeHint().height())
-        self._body.setLayout(column(head, self.grid, self.extras, foot, spacing=4))
+        self._body.setLayout(column(head, self.notice, self.grid, self.extras, foot, spacing=4))
         box = column(self._body, self._hint)
         box.setContentsMargins(16, 8, 12, 6)
         self.setLayout(box)
@@ -74,9 +76,8 @@ class ParadigmPane(QWidget):
     def show_table(self, table: Table) -> None:
         before, self.table = self.table, table
         self.title.setText(table.word.lemma)
-        self.kind.setText(
-            table.kind if table.lines else f"{table.kind}: the rules allow no form of this word"
-        )
+        self.kind.setText(table.kind)
+        self.notice.say(table.why_empty)
         self._pointed = None
         self._hint.hide()
         self._body.show()

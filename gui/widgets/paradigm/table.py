@@ -84,6 +84,7 @@ class Table:
     lines: tuple[Line, ...]
     stem: str
     lexc: str
+    why_empty: str = ""
 
 
 def kind_of(grammar: Grammar, word: Word) -> str:
@@ -145,7 +146,12 @@ def table_of(
     spots = _Spots(grammar, word, evidence, differing, changed)
     lines = [line for grid in _with_gaps(grammar, word, forms) for line in _lines(grid, spots)]
     lexc = "\n".join(entry_line(entry) for entry in transducer.endings.entries_of(word))
-    return Table(word, word_id, kind_of(grammar, word), tuple(lines), "".join(without_flags(word.stem)), lexc)
+    stem, why_empty = "".join(without_flags(word.stem)), ""
+    if not forms:
+        from morph.explain.losses import why_no_table
+
+        why_empty = why_no_table(transducer.paradigms, word)
+    return Table(word, word_id, kind_of(grammar, word), tuple(lines), stem, lexc, why_empty)
 
 
 def lines_beyond(lexicon: Lexicon, word: Word, limit: int) -> list[Line]:

@@ -101,3 +101,11 @@ def test_a_damaged_file_brings_the_offer_of_its_automatic_backup(toy, settle, ca
     toy.window.findChild(BackupsDialog).restore_button.click()
     settle()
     assert len(lemmas(call)) == 8
+
+
+def test_a_dialog_grows_with_a_long_message(toy, press, settle):
+    press("<Ctrl+E>")
+    dialog = toy.window.findChild(ExportDialog)
+    dialog.notice.say("The file cannot be written. " * 20, "error")
+    settle()
+    assert dialog.target.height() >= dialog.target.sizeHint().height()

@@ -1,4 +1,6 @@
+import sqlite3
 import threading
+from contextlib import closing
 from itertools import product
 
 import pytest
@@ -22,6 +24,7 @@ from gui.frame.crashes import CrashDialog
 from gui.frame.help import AboutDialog, ShortcutsDialog
 from gui.frame.window import MainWindow
 from gui.widgets import theme
+from lexdb.lexicon import Lexicon
 from tests.gui.conftest import TOY_LANGUAGE
 
 
@@ -250,3 +253,21 @@ def test_tab_goes_round_every_control_of_each_view(toy, press, settle, key):
             press(key, wait=False)
             wanted.discard(QApplication.focusWidget())
         assert not wanted, name
+
+
+def test_a_word_comes_back_after_an_unexpected_exception(toy, press, crashes, monkeypatch):
+    monkeypatch.setattr(Lexicon, "add", lambda *_: 1 / 0)
+    press("stol", "<Tab>", "stola", "<Return>")
+    assert toy.words_view().form.fields.compared.text() == "stola"
+    assert "ZeroDivisionError" in toy.window.banner.text()
+    crashes.clear()
+
+
+def test_waiting_for_another_writer_is_shown_while_it_lasts(toy, press, qtbot, settle, call):
+    press("stol", "<Tab>", "stola")
+    with closing(sqlite3.connect(toy.path)) as other:
+        other.execute("BEGIN IMMEDIATE")
+        press("<Return>", wait=False)
+        qtbot.waitUntil(lambda: "Waiting" in toy.window.banner.text(), timeout=30_000)
+    settle()
+    assert not toy.window.banner.text() and call(lambda lexicon: lexicon.named("stol"))

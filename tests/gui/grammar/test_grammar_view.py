@@ -233,6 +233,7 @@ def test_conflicts_are_listed_and_the_mode_is_previewed(shell, call, settle, tri
     settle()
     assert rows(view.bench.conflicts.report)[1] == ["k to v", "k drops", "h u _ u h", "special case", "1"]
     view.bench.conflicts.modes["weighted"].click()
+    assert "lighter rule" in view.bench.conflicts.detail.text()
     tried()
     assert sorted(rows(view.bench.effect.words)) == [["arki", "+ arjen"], ["luku", "+ luvun"]]
     view.bench.apply_button.click()

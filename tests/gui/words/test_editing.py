@@ -138,3 +138,14 @@ def test_a_plugin_acts_on_the_current_form(toy, view, press):
     pane.grid.go_to("GEN;SG")
     next(action for action in pane.grid.actions() if action.text() == "Look").trigger()
     assert seen == [FormRef("pes+N+Msc+Sg+Gen", "psa", view.stored.word, view.stored.id)]
+
+
+def test_the_edit_of_a_word_that_another_program_deletes_becomes_an_addition(view, toy, press, settle, call):
+    press("<Ctrl+F>", "zid", "<Return>", "<F2>")
+    with Lexicon.open(toy.path) as other:
+        other.delete([stored.id for stored in other.named("zid")])
+    toy.look_for_changes()
+    settle()
+    assert view.form.heading.text() == "Add a word" and "deleted" in toy.window.banner.text()
+    press("<Return>")
+    assert call(lambda lexicon: lexicon.named("zid"))

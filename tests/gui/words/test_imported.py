@@ -44,3 +44,14 @@ def test_a_word_from_two_forms_is_one_new_line(shell, settle, call, press, tmp_p
     lines = source.read_text("utf-8").splitlines()
     lines.remove("box+N:box ES ;")
     assert lines == LEXC.splitlines()
+
+
+def test_an_empty_table_says_why(shell, settle, call, press, tmp_path, source):
+    source.write_text(LEXC.replace("hen S", "hen GONE"), "utf-8")
+    shell.create(tmp_path / "project.lexdb")
+    settle()
+    call(lambda lexicon: import_project(lexicon, [source]))
+    press("<Ctrl+F>", "hen")
+    assert "no LEXICON GONE" in shell.words_view().pane.notice.text()
+    press("<Esc>", "cat")
+    assert shell.words_view().pane.notice.isHidden()
