@@ -128,6 +128,7 @@ operetti PRT;SG=operettiä IN+ESS;SG=operetissä
 rautatiet PRT;PL=rautateitä IN+ESS;PL=rautateissä
 sukkahousut PRT;PL=sukkahousuja IN+ESS;PL=sukkahousuissa
 tasanko PRT;PL=tasankoja GEN;SG=tasangon
+NATO GEN;SG=NATOn IN+ALL;SG=NATOon
 Oulu GEN;SG=Oulun IN+ALL;SG=Ouluun
 """
 
@@ -264,3 +265,9 @@ def test_hfst_makes_the_same_pairs(pack, source, transducer, tmp_path):
     assert {pair for pair in theirs if not re.search(r"\+(Px|Foc|Qst)", pair)} == ours
     for analysis, form in (pair.split(":") for pair in sorted(theirs)[::211]):
         assert form in [answer.text for answer in transducer.generate(analysis)], analysis
+
+
+def test_a_form_can_be_marked_nonstandard(guesser, source):
+    [word] = source.named("valo")
+    marked = Fitter(guesser).with_usage(word, ("+Sg", "+Ine"), "valos", "nonstandard")
+    assert ("valos", "nonstandard") in [(form.text, form.usage) for form in guesser.paradigms.table(marked)]
