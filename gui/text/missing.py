@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QHeaderView, QListWidget, QTreeView, QWidget
 from gui.shell import Shell
 from gui.widgets.candidates import percent
 from gui.widgets.controls import action, button, column, counted, label, link, row, tooltip
+from gui.widgets.paradigm.table import kind_of
 from morph.guess.clues import Candidate
+from morph.text.capitals import lower_in
 from morph.text.missing import Missing
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -48,8 +50,9 @@ class _Model(QAbstractTableModel):
         )
 
     def named(self, candidate: Candidate) -> str:
-        features = self._shell.grammar.features
-        return f"{candidate.word.lemma} ({features.label(features.of(candidate.word.tags), short=True)})"
+        grammar, word = self._shell.grammar, candidate.word
+        kind = grammar.features.label(grammar.features.of(word.tags), short=True) or kind_of(grammar, word)
+        return f"{word.lemma} ({kind})" if kind else word.lemma
 
 
 class MissingPane(QWidget):
@@ -62,6 +65,7 @@ class MissingPane(QWidget):
 
     def __init__(self, shell: Shell) -> None:
         super().__init__()
+        self._shell = shell
         self.model = _Model(shell)
         self.list = QTreeView()
         self.list.setAccessibleName("Missing words")
@@ -122,9 +126,10 @@ class MissingPane(QWidget):
         self._describe()
 
     def _row_of(self, form: str) -> int | None:
-        form = form.lower()
+        lower = lower_in(self._shell.grammar.language)
+        form = lower(form)
         rows = (
-            n for n, word in enumerate(self.model.words) if any(f.form.lower() == form for f in word.forms)
+            n for n, word in enumerate(self.model.words) if any(lower(f.form) == form for f in word.forms)
         )
         return next(rows, None)
 

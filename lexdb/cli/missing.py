@@ -12,7 +12,7 @@ from lexdb.cli._texts import add_encoding, limit_warnings, sentences_of
 from lexdb.text.words import ignored_forms, lookup_in
 from morph.diagnostics import warning
 from morph.grammar.grammar import Grammar
-from morph.text.missing import Grouper, Missing, by_frequency
+from morph.text.missing import Grouper, Missing, by_frequency, type_features
 from morph.text.survey import MAX_FORMS, Survey
 
 
@@ -26,9 +26,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    survey, words = Survey(), list[Missing]()
+    words: list[Missing] = []
     with open_lexicon(args) as lexicon, ProgressLine() as progress:
         lookup, ignored, grammar = lookup_in(lexicon), ignored_forms(lexicon), lexicon.grammar
+        survey = Survey(lookup.lower)
         for path in args.texts:
             for sentence in sentences_of(path, args.encoding, lookup, progress):
                 survey.add(sentence, lookup)
@@ -57,7 +58,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _row(word: Missing, grammar: Grammar) -> str:
     notes = [
-        f"{c.word.lemma} {grammar.features.text(c.word.tags)} {c.probability:.0%}" for c in word.proposals[:1]
+        f"{c.word.lemma} {type_features(grammar, c.word)} {c.probability:.0%}" for c in word.proposals[:1]
     ]
     if word.near:
         notes.append(f"misspelling of {' or '.join(word.near)}?")
@@ -72,7 +73,7 @@ def _json(word: Missing, grammar: Grammar) -> dict[str, object]:
         "proposals": [
             {
                 "lemma": candidate.word.lemma,
-                "features": grammar.features.text(candidate.word.tags),
+                "features": type_features(grammar, candidate.word),
                 "class": candidate.word.word_class,
                 "alternations": candidate.word.alternations,
                 "probability": round(candidate.probability, 4),

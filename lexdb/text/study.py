@@ -9,6 +9,7 @@ from lexdb.records import Notice
 from lexdb.text.words import IGNORED, ignored_forms, phrases_of
 from morph.cg.engine import Engine
 from morph.progress import Cancelled, Progress, quiet
+from morph.text.capitals import lower_in
 from morph.text.evaluation import Evaluation
 from morph.text.files import Text
 from morph.text.lookup import Lookup
@@ -52,7 +53,7 @@ class Study:
         self.sentences: list[Sentence] = []
         self.pages = [0]
         """The first sentence of each page."""
-        self.survey = Survey()
+        self.survey = Survey(lower_in(lexicon.grammar.language))
         self._lexicon = lexicon
         self._phrases = phrases_of(lexicon)
         self._cached = Lookup(lexicon.transducer, self._phrases)
@@ -138,11 +139,12 @@ class Study:
 
     def word_with(self, form: str) -> Missing | None:
         """The missing word that has this form, guessed now if it has not been."""
+        lower = self.survey.lower
         for word in self._words:
-            if any(each.form.lower() == form.lower() for each in word.forms):
+            if any(lower(each.form) == lower(form) for each in word.forms):
                 return word
         left = self._grouper.left
-        if unknown := left.get(form) or left.get(form.lower()) or left.get(form.capitalize()):
+        if unknown := left.get(form) or left.get(lower(form)) or left.get(form.capitalize()):
             self._words.append(self._grouper.word_of(unknown, self.lookup, self._lexicon.guesser))
             return self._words[-1]
         return None
@@ -158,7 +160,8 @@ class Study:
         sentences = self.sentences[start:end]
         words = {token.text for sentence in sentences for token in sentence.tokens if token.kind == "word"}
         unknown = (word for word in words if (tally := self.survey.forms.get(word)) and not tally.known)
-        return Page(number, start, sentences, frozenset(w for w in unknown if w.lower() not in self._ignored))
+        marked = frozenset(word for word in unknown if self.survey.lower(word) not in self._ignored)
+        return Page(number, start, sentences, marked)
 
     def tagged(self, number: int, engines: list[Engine]) -> Tagged:
         """One sentence, with its neighbours in reach of the rules."""

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from lexdb.lexicon import Lexicon
 from lexdb.records import WordFilter
 from morph.grammar.alphabet import clean_form
+from morph.text.capitals import lower_in
 from morph.text.lookup import Lookup
 
 IGNORED = "ignored/"
@@ -26,7 +27,8 @@ def ignored_forms(lexicon: Lexicon) -> frozenset[str]:
 
 def set_ignored(lexicon: Lexicon, forms: Iterable[str], ignored: bool = True) -> None:
     """Leaves forms out of coverage and of the missing words, in every text, or takes them back."""
-    keys = [clean_form(form).lower() for form in forms]
+    lower = lower_in(lexicon.grammar.language)
+    keys = [lower(clean_form(form)) for form in forms]
     named = ", ".join(keys[:3]) + ("…" if len(keys) > 3 else "")
     with lexicon.change(f"{'Ignore' if ignored else 'Stop ignoring'} {named}") as change:
         for key in keys:

@@ -4,9 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from morph.cg.cohorts import Cohort, Reading
+from morph.text.capitals import lower_in
 from morph.text.tokens import Sentence, Token, kind_of
 from morph.transducer.live import LookupLimit, Transducer
 
@@ -30,6 +31,7 @@ class Lookup:
     def __init__(self, transducer: Transducer, phrases: Iterable[str] = ()) -> None:
         self.transducer = transducer
         self.language = transducer.grammar.language
+        self.lower = lower_in(self.language)
         self.beyond_limits: set[str] = set()
         """Some of the words that had too many analyses to list. They count as unknown."""
         self._tags = {s for s in transducer.grammar.multichar if s[0] in "+<[" or s[-1] == "+"}
@@ -53,20 +55,45 @@ class Lookup:
 
     def knows(self, text: str) -> bool:
         """The lexicon has it, but for capitals or hyphens."""
-        return bool(self.readings(text, False))
+        readings = self.readings(text, False)
+        if readings and all(map(self.is_caught, readings)):
+            words = (
+                word for form in self.spellings(text, False) for word in self.transducer.words_with(form)
+            )
+            return not {reading.lemma for reading in readings}.isdisjoint(word.lemma for word in words)
+        return bool(readings)
+
+    def is_caught(self, reading: Reading) -> bool:
+        """It has the tags that a catch-all entry gives to any string of letters."""
+        return reading.tags in self._catch_alls
+
+    @cached_property
+    def _catch_alls(self) -> frozenset[tuple[str, ...]]:
+        """Some projects analyse whatever they are given, which shows in a made-up word."""
+        if not self.language.imported:
+            return frozenset()
+        # The alphabet has the letters of foreign names too, which such an entry may lack.
+        letters = [letter for letter in self.language.letters if letter.islower()]
+        letters = [letter for letter in letters if letter.isascii()] or letters
+        vowels = [letter for letter in letters if self.language.is_vowel(letter)][:5]
+        others = [letter for letter in letters if not self.language.is_vowel(letter)]
+        probe = "".join(map("".join, zip(others, reversed(vowels), strict=False)))
+        found = self._listed(probe) if len(probe) > 5 else ()
+        return frozenset(reading.tags for reading in found if reading.lemma == probe and not reading.sub)
 
     def spellings(self, text: str, opening: bool) -> list[str]:
         """The strings that a token may stand for. A capital is explained away only where it must be."""
         if text.islower() and "’" not in text:
             return [text] if self._listed(text) else []
-        options = [text, text.replace("’", "'"), text[0].lower() + text[1:]]
+        options = [text, text.replace("’", "'"), self.lower(text[0]) + text[1:]]
         if text.isupper() or text.istitle():
-            options += [text.title(), text.lower()]
+            options += [text[0] + self.lower(text[1:]), text.title(), self.lower(text)]
         found = [option for option in dict.fromkeys(options) if self._listed(option)]
         return found if opening or text.isupper() else found[:1]
 
     def _readings(self, text: str, opening: bool) -> tuple[Reading, ...]:
         found = [reading for spelling in self.spellings(text, opening) for reading in self._listed(spelling)]
+        found.sort(key=self.is_caught)
         return tuple(dict.fromkeys(found)) or self._hyphenated(text, opening)
 
     def _hyphenated(self, text: str, opening: bool) -> tuple[Reading, ...]:

@@ -8,7 +8,7 @@ from itertools import accumulate, islice
 from math import exp, log
 
 from morph.diagnostics import InputError
-from morph.grammar.entries import Evidence
+from morph.grammar.entries import Evidence, Word
 from morph.grammar.grammar import Grammar
 from morph.guess.clues import Candidate, Clues
 from morph.guess.guesser import Guesser
@@ -55,6 +55,12 @@ class Missing:
         word = self.proposals[0].word
         evidence = tuple(Evidence(form.form) for form in self.forms if form.form != word.lemma)
         return Clues(word.lemma, evidence, grammar.features.text(word.tags))
+
+
+def type_features(grammar: Grammar, word: Word) -> str:
+    """Where a project's words have no tags of their own, their classes supply them."""
+    word_type = grammar.language.type_of(word.tags, word.word_class)
+    return grammar.features.text(word.tags or (grammar.tokenize(word_type.name) if word_type else ()))
 
 
 class Grouper:

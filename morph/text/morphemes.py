@@ -40,7 +40,11 @@ def segment(word: str, lookup: Lookup) -> list[Segmentation]:
     found: list[Segmentation] = []
     for spelling in lookup.spellings(word, True) if word else ():
         for path in transducer.paths(spelling):
-            segmentation = Segmentation("".join(path.analysis), _morphemes(path, transducer.grammar))
+            analysis = "".join(path.analysis)
+            reading, lemmas = lookup.reading_of(analysis), [s.word.lemma for s in path.steps if s.word]
+            if lookup.is_caught(reading) and reading.lemma not in lemmas:
+                continue
+            segmentation = Segmentation(analysis, _morphemes(path, transducer.grammar))
             if segmentation not in found:
                 found.append(segmentation)
     return found

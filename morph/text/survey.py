@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from morph.text.capitals import Lower
 from morph.text.lookup import Lookup
 from morph.text.tokens import Sentence, spell_out
 
@@ -66,7 +67,8 @@ class Unknown(NamedTuple):
 
 
 class Survey:
-    def __init__(self) -> None:
+    def __init__(self, lower: Lower = str.lower) -> None:
+        self.lower = lower
         self.forms: dict[str, Tally] = {}
         self.sentences = 0
         self.overflow = [0, 0]
@@ -110,7 +112,7 @@ class Survey:
         """`ignored` forms are in lower case."""
         tokens, types, skipped = list(self.overflow), dict[str, bool](), 0
         for form, tally in self.forms.items():
-            key = form if form.islower() else form.lower()
+            key = form if form.islower() else self.lower(form)
             if not tally.known and key in ignored:
                 skipped += tally.count
             else:
@@ -122,8 +124,8 @@ class Survey:
         """The commonest first. A form keeps a capital that it has in mid-sentence and never lacks."""
         spellings: dict[str, list[str]] = defaultdict(list)
         for form, tally in self.forms.items():
-            if not tally.known and form.lower() not in ignored:
-                spellings[form.lower()].append(form)
+            if not tally.known and self.lower(form) not in ignored:
+                spellings[self.lower(form)].append(form)
         found = []
         for lower, forms in spellings.items():
             inner = [form for form in forms if self.forms[form].inner or not form.istitle()]

@@ -69,7 +69,8 @@ class Universal:
         feats: dict[str, str] = {}
         for tag in reading.tags:
             feats.update(self._meanings.get(tag, ()))
-        upos = feats.pop("upos", "X")
+        # A clitic with no part of speech leaves the word its host's.
+        upos = feats.pop("upos", "") or (self.describe(reading.sub)[0] if reading.sub else "X")
         if "Mood" in feats:
             feats.setdefault("VerbForm", "Fin")
         return upos, feats

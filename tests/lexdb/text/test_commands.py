@@ -102,3 +102,40 @@ def test_further_forms_overrule_a_guess_that_one_form_makes_sure(command, write,
     text = write("t.txt", "Novak je videl ladjo v Kopru. Ladje so bile velike, ladij je bilo veliko.")
     first = json.loads(command("missing", tmp_path / "sl.lexdb", text, "--json").out.splitlines()[1])
     assert (list(first["forms"]), first["proposals"][0]["lemma"]) == (["ladij", "ladje", "ladjo"], "ladja")
+
+
+@pytest.fixture
+def catching(command, write, tmp_path):
+    """A project with a dotless ı, and an entry that takes any string of letters."""
+    letters = "".join(f"{letter} Any ;\n{letter} Rest ;\n" for letter in "abdeiklmnorsuyıüş")
+    words = "".join(f"{word} Noun ;\n" for word in ("ışık", "iyi", "ada", "dere", "mor", "sülün", "bal"))
+    lexc = (
+        f"Multichar_Symbols +N +Sg +Pl +Cop +Foreign\nLEXICON Root\nNouns ;\nAny ;\nLEXICON Nouns\n{words}"
+        f"LEXICON Noun\n+N+Sg:0 # ;\n+N+Pl:lar # ;\n+N+Pl%#i+Cop:lardı # ;\n"
+        f"LEXICON Any\n{letters}LEXICON Rest\n+Foreign:0 # ;\n"
+    )
+    command("new", tmp_path / "c.lexdb")
+    command("import", tmp_path / "c.lexdb", write("c.lexc", lexc))
+    return tmp_path / "c.lexdb"
+
+
+def test_a_catch_all_entry_hides_no_missing_word(command, catching):
+    coverage, row = command("missing", catching, "-", text="ada kulak").out.splitlines()
+    assert "(1 of 2)" in coverage and row.split("\t")[1] == "kulak"
+    assert row.split("\t")[2].startswith("kulak +N ")
+    assert command("tag", catching, "-", text="ada").out == '"<ada>"\n\t"ada" N Sg\n\t"ada" Foreign\n\n'
+    assert command("segment", catching, text="kulak\n").out == "kulak\tkulak\tkulak+?\n\n"
+
+
+def test_capitals_follow_an_alphabet_with_a_dotless_i(command, catching):
+    text = "Işık İYİ. Irmak ırmak. İnsan."
+    coverage, *rows = command("missing", catching, "-", text=text).out.splitlines()
+    assert "(2 of 5)" in coverage
+    assert [row.split("\t")[:2] for row in rows] == [["2", "ırmak"], ["1", "insan"]]
+    command("ignore", catching, "IRMAK")
+    assert "2 ignored" in command("missing", catching, "-", text=text).out
+
+
+def test_a_clitic_leaves_a_word_its_part_of_speech(command, catching):
+    row = command("tag", catching, "-", "--format", "conllu", text="adalardı").out.splitlines()[2]
+    assert row.split("\t")[2:4] == ["ada#i", "NOUN"]
