@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import yaml
@@ -37,18 +37,23 @@ class Expectation:
 
 @dataclass(frozen=True)
 class Failure:
-    """`kind` says what is wrong with the form when generating, and with the analysis when analysing."""
+    """`kind` says what is wrong with the form when generating, and with the analysis when analysing.
+
+    `reordered` is an analysis that a missing form does have, with the same tags in another order.
+    """
 
     direction: Direction
     kind: Literal["missing", "surplus", "forbidden"]
     analysis: str
     form: str
     position: Position
+    reordered: str = ""
 
     def __str__(self) -> str:
+        hint = f" (the grammar orders the tags so: {self.reordered})" if self.reordered else ""
         if self.direction == "generate":
-            return f"{self.position}: {self.analysis}: {self.kind} form {self.form}"
-        return f"{self.position}: {self.form}: {self.kind} analysis {self.analysis}"
+            return f"{self.position}: {self.analysis}: {self.kind} form {self.form}{hint}"
+        return f"{self.position}: {self.form}: {self.kind} analysis {self.analysis}{hint}"
 
 
 @dataclass
@@ -159,11 +164,24 @@ def run_tests(
             failures = _generated(transducer, text, listed)
         else:
             failures = _analysed(transducer, text, listed, surplus_analyses)
-        results.failures += failures
+        results.failures += [_with_hint(transducer, failure) for failure in failures]
         results.failed += bool(failures)
         results.passed += not failures
     results.failures.sort(key=lambda failure: failure.position.line)
     return results
+
+
+def _with_hint(transducer: Transducer, failure: Failure) -> Failure:
+    """GiellaLT's tests are written for a later step of the build, which moves tags."""
+
+    def parts(analysis: str) -> tuple[list[str], list[str]]:
+        symbols = transducer.grammar.tokenize(analysis)
+        return [s for s in symbols if len(s) == 1], sorted(s for s in symbols if len(s) > 1)
+
+    for answer in transducer.analyze(failure.form) if failure.kind == "missing" else ():
+        if answer.text != failure.analysis and parts(answer.text) == parts(failure.analysis):
+            return replace(failure, reordered=answer.text)
+    return failure
 
 
 def _unmet(direction: Direction, listed: list[Expectation], holds: Iterable[bool]) -> list[Failure]:

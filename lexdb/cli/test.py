@@ -7,7 +7,7 @@ each file. The status is 1 if a test fails.
 import argparse
 from pathlib import Path
 
-from lexdb.cli._shell import DONE, FINDINGS, ProgressLine, add_lexicon, open_lexicon
+from lexdb.cli._shell import DONE, FINDINGS, ProgressLine, add_lexicon, open_lexicon, say
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -27,4 +27,7 @@ def run(args: argparse.Namespace) -> int:
         found = run_files(lexicon, args.tests, directions, args.surplus_analyses, progress, args.encoding)
     for path, results in found.items():
         print(*results.failures, f"{path}: {results}", sep="\n")
+    failures = [failure for results in found.values() for failure in results.failures]
+    if reordered := sum(bool(failure.reordered) for failure in failures):
+        say(f"In {reordered:,} of the {len(failures):,} lines, only the order of the tags differs.")
     return FINDINGS if any(results.failed for results in found.values()) else DONE

@@ -40,13 +40,18 @@ class Route(NamedTuple):
 
 @dataclass
 class DeadEnd:
-    """The furthest place reached. `offered` are the symbols with which `sublexicon` could go on."""
+    """The furthest place reached. The `offering` sublexicons could go on with the `offered` symbols.
+
+    `listed` says that a word's whole lemma was read, and not only a pattern that takes any letters.
+    """
 
     done: int = 0
     ignored: int = 0
     route: Route = Route()
     sublexicon: str = ""
     offered: dict[str, None] = field(default_factory=dict)
+    offering: dict[str, None] = field(default_factory=dict)
+    listed: bool = False
 
 
 class Search:
@@ -107,7 +112,11 @@ class Search:
             offered = [symbol for symbol in node.children if not is_flag(symbol)]
             if not end.offered and (offered or not node.children and not node.ends):
                 end.route, end.sublexicon = route, name
-            end.offered |= dict.fromkeys(offered)
+            if offered:
+                end.offered |= dict.fromkeys(offered)
+                end.offering[name] = None
+                tagged = not route.analysis and max(map(len, offered)) > 1
+                end.listed = end.listed or tagged or route.word is not None
 
 
 class Blockage(NamedTuple):

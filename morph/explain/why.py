@@ -61,8 +61,8 @@ def _at_weight(weight: float) -> str:
     return f", at weight {weight:g}" if weight else ""
 
 
-def _listed(items: list[str]) -> str:
-    return ", ".join(items[:_MOST_LISTED]) + (", …" if len(items) > _MOST_LISTED else "")
+def _listed(items: list[str], most: int = _MOST_LISTED) -> str:
+    return ", ".join(items[:most]) + (", …" if len(items) > most else "")
 
 
 def _against_rules(grammar: Grammar, told: Explanation, lexical: Symbols) -> tuple[float, Explanation]:
@@ -174,24 +174,23 @@ class _Inquiry:
         )
         if not defined and end.route.steps:
             return f"After {read} the path goes on to {end.sublexicon}, which is not defined."
-        if (
-            not end.route.word
-            and (end.done < len(lemma) or not tags)
-            and self._transducer.source.sublexicons()
-        ):
+        unlisted = end.done < len(lemma) or not tags or (read == lemma != "" and not end.listed)
+        if not end.route.word and unlisted and self._transducer.source.sublexicons():
             return f"No word has the lemma {lemma}. Add it, or check its spelling."
         choices = f" It goes on with {_listed(tags or list(end.offered))}." if end.offered else ""
         if not rest:
             return f"The analysis is incomplete: a word cannot end after {read}.{choices}"
         first = self._grammar.tokenize(rest)[0]
-        if len(first) == 1 and tags and not first.isalnum():
+        if len(first) == 1 and not first.isalnum() and any(tag[0] == first for tag in tags):
             unknown = self._letters(rest)
             return f"The grammar has no tag {unknown}. {did_you_mean(unknown, tags)}"
         if not end.route.word and lemma and end.done >= len(lemma):
             return f"No word {read} has the tag {first}.{choices}"
         if not read:
             return f"No analysis begins with {first}.{choices}"
-        return f"The ending is missing: after {read}, {end.sublexicon} has no {first}.{choices}"
+        places = list(end.offering) or [end.sublexicon]
+        lack = f"none of {_listed(places, 4)} has" if len(places) > 1 else f"{places[0]} has no"
+        return f"The ending is missing: after {read}, {lack} {first}.{choices}"
 
     def _letters(self, text: str) -> str:
         """The text up to its first tag."""
@@ -223,6 +222,8 @@ class _Inquiry:
             yield f"The analysis gives {_listed(made)}."
         if self._form and (others := [answer.text for answer in self._transducer.analyze(self._form)]):
             yield f"{self._form} is analysed as {_listed(others)}."
+        if any(answer.text == self._form for answer in self._transducer.analyze(self._analysis)):
+            yield "The two seem to be swapped: give the analysis first, and then the form."
 
     def _applied(self, route: Route) -> Iterator[Applied]:
         word, grammar = route.word, self._grammar

@@ -227,3 +227,34 @@ def test_an_empty_table_has_its_reason(tmp_path, command, lemma, reason):
         (stored,) = lexicon.named(lemma)
         assert not lexicon.table(stored.word)
         assert reason in why_no_table(lexicon.transducer.paradigms, stored.word)
+
+
+@pytest.mark.parametrize(
+    ("analysis", "form", "reason"),
+    [
+        ("cot+N+Sg", "cot", "No word has the lemma cot."),
+        ("cat+Pl", "cats", "No word cat has the tag +Pl."),
+        ("cat+N+Unknown", "cat", "after cat+N, none of Singular, Plural has +Unknown."),
+        ("cat+N+Sg#cat+N+Sg", "catcat", "The ending is missing: after cat+N+Sg, Clitic has no #."),
+        ("cats", "cat+N+Pl", "give the analysis first"),
+    ],
+)
+def test_dead_ends_among_patterns_and_several_sublexicons(tmp_path, command, analysis, form, reason):
+    lexc = """Multichar_Symbols +N +Sg +Pl +Foc +Unknown
+        LEXICON Root
+        Nouns ; < [ a | c | o | t ]+ "+Unknown":0 > # ; < [ a | c | o ]+ > Last ;
+        LEXICON Last
+        t+Foc:t # ;
+        LEXICON Nouns
+        cat+N:cat N ; cottage+N:cottage N ;
+        LEXICON N
+        Singular ; Plural ;
+        LEXICON Singular
+        +Sg:0 Clitic ;
+        LEXICON Plural
+        +Pl:s # ;
+        LEXICON Clitic
+        # ; +Foc:o # ;"""
+    status, said, _ = command("explain", imported(tmp_path, command, lexc), analysis, form)
+    assert status == 1
+    assert reason in said

@@ -127,3 +127,12 @@ def test_exported_evidence_passes_until_the_grammar_breaks_it(pack, command, tmp
     apply(pack, edits.set_rules(pack, pack.grammar.rules.text.replace("[ a | ", "[ ")))
     assert command("test", pack, tmp_path / "e.yaml")[0] == 1
     assert command("evidence", pack, pack)[0] == 2
+
+
+def test_a_failure_on_the_order_of_tags_says_so(finnish, command, tmp_path):
+    (tmp_path / "a.yaml").write_text("Tests:\n  a:\n    arka+N+Gen+Sg: aran\n    akra+N+Sg+Nom: arka\n")
+    status, printed, said = command("test", finnish, tmp_path / "a.yaml")
+    assert status == 1
+    hinted = ["orders the tags so: arka+N+Sg+Gen" in line for line in printed.splitlines()]
+    assert hinted == [True, True, False, False, False]
+    assert "In 2 of the 4 lines" in said
