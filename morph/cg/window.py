@@ -142,20 +142,25 @@ def _merged(choices: list[Choice], form: str, by_rule: bool = False) -> tuple[Re
         if not choice.hidden:
             key = tuple(part.plain() for part in choice.parts())
             groups.setdefault((key, choice.trace[-1:] if by_rule else ()), []).append(choice)
+    merging = False
     for group in groups.values():
         if len(group) > 1:
             # One with no mapping tag gives way to its mapped twins, as in vislcg3.
             group.sort(key=lambda choice: -sum(bool(part.mapping) for part in choice.parts()))
-    return tuple(_reading(group, form) for group in sorted(groups.values(), key=lambda group: group[0].order))
+            merging |= len({bool(choice.mapping) for choice in group}) < len(group)
+    ordered = sorted(groups.values(), key=lambda group: group[0].order)
+    return tuple(_reading(group, form, merging) for group in ordered)
 
 
-def _reading(group: list[Choice], form: str) -> Reading:
+def _reading(group: list[Choice], form: str, merging: bool = False) -> Reading:
+    """A mapping tag keeps its place among the tags, unless some of the cohort's choices are `merging`."""
     first = group[0]
     # A lemma in angle brackets looks like a word form.
     lemma = next(filter(is_lemma, first.tags), "") or next(filter(is_form, first.tags[1:2]), f'"{form}"')
-    unwritten = (lemma, f'"<{form}>"', END, first.mapping)
+    unwritten = (lemma, f'"<{form}>"', END, first.mapping if merging else "")
     tags = [tag for tag in first.tags if tag not in unwritten]
-    tags += dict.fromkeys(choice.mapping for choice in group if choice.mapping)
+    if merging:
+        tags += dict.fromkeys(choice.mapping for choice in group if choice.mapping)
     origins = tuple(dict.fromkeys(origin for choice in group for origin in choice.origins))
     sub = _reading([first.sub], form) if first.sub else None
     return Reading(lemma[1:-1], tuple(tags), sub, first.trace, origins)

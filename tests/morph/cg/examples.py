@@ -29,6 +29,11 @@ EXAMPLES = {
     "null section": ("NULL-SECTION\nREMOVE (V) ;", "a:N/V", "a:N/V"),
     "map once": ("MAP (@a) (N) ; MAP (@b) (*) ;", "a:N/V", "a:N,@a/V,@b"),
     "add, then choose": ("ADD (@a) (N) ; ADD (@b) (N) ; REMOVE (@a) (1 (V)) ;", "a:N b:V", "a:N,@b b:V"),
+    "mappings keep their place": (
+        "ADD (@a) (N) ; ADD (x) (N) ;",
+        "a:N b:N/V,@b,@c",
+        "a:N,@a,x b:N,x,@a/V,@b,@c",
+    ),
     "substitute": ("SUBSTITUTE (N nom) (A) (N) ;", "a:N,x,nom,y", "a:x,A,y"),
     "replace": ("REPLACE (A x) (N) ;", "a:N,nom/V b:D", "a:A,x/V b:D"),
     "append": ('APPEND ("a" A) (N) ;', "a:N b:D", "a:N/A b:D"),
