@@ -6,7 +6,7 @@ from pathlib import Path
 from lexdb.lexicon import Lexicon
 from morph.diagnostics import InputError, Position
 from morph.progress import Progress, quiet
-from morph.textfiles import decode, write_file
+from morph.textfiles import read_text, write_file
 from morph.yamltests import BOTH, Direction, Results, evidence_tests, read_tests, run_tests, write_tests
 
 
@@ -21,12 +21,7 @@ def run_files(
     """The results of each file. A folder stands for its YAML files. All are read before any is run."""
     letters, tests = "".join(lexicon.grammar.language.letters), {}
     for path in (file for given in paths for file in _files(given)):
-        try:
-            data = path.read_bytes()
-        except OSError as error:
-            cause = f"The file cannot be read: {error.strerror}."
-            raise InputError(cause, "Check its name.", Position(str(path))) from None
-        tests[path] = read_tests(decode(data, str(path), encoding, letters).text, str(path))
+        tests[path] = read_tests(read_text(path, encoding, letters), str(path))
     with lexicon.snapshot():
         transducer = lexicon.transducer
         return {

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from morph.explain.explanation import named
 from morph.grammar.entries import END, Word
+from morph.grammar.grammar import Grammar
 from morph.lexc.graph import reachable
 from morph.symbols import Symbols, without_flags
 from morph.transducer.paradigms import Paradigms
@@ -138,12 +139,21 @@ def why_no_table(paradigms: Paradigms, word: Word) -> str:
     if paradigms.inflection(word).cells():
         return "The rules allow no form of this word."
     if not paradigms.can_begin(word):
-        following = reachable(
-            grammar.language.classes, lambda name: (e.continuation for e in grammar.sublexicons.get(name, ()))
-        )
-        if word.sublexicon in following:
-            return f"It has no table: in LEXICON {word.sublexicon} it can only be a later part of compounds."
-        return f"No path from {grammar.root} reaches this word in LEXICON {word.sublexicon}."
+        return _why_not_first(grammar, word.sublexicon)
     if paradigms.beyond(word, 1):
         return "All its forms lie outside the table, as derivations and forms with clitics do."
     return f"No ending of {word.word_class} can end this word. It may still begin a compound."
+
+
+def _why_not_first(grammar: Grammar, name: str) -> str:
+    def follows(starts: Collection[str]) -> bool:
+        return name in reachable(starts, lambda n: (e.continuation for e in grammar.sublexicons.get(n, ())))
+
+    if follows(grammar.language.classes):
+        return f"It has no table: in LEXICON {name} it can only be a later part of compounds."
+    if follows([grammar.root]):
+        cause = f"Flags block every path from {grammar.root} through this word of LEXICON {name}."
+    else:
+        cause = f"No path leads from {grammar.root} to LEXICON {name}."
+    later = " It may be meant as the last part of compounds that a later step of the build makes."
+    return cause + later * grammar.language.imported

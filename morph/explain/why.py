@@ -182,7 +182,7 @@ class _Inquiry:
             return f"The analysis is incomplete: a word cannot end after {read}.{choices}"
         first = self._grammar.tokenize(rest)[0]
         if len(first) == 1 and not first.isalnum() and any(tag[0] == first for tag in tags):
-            unknown = self._letters(rest)
+            unknown = first + self._letters(rest[1:])
             return f"The grammar has no tag {unknown}. {did_you_mean(unknown, tags)}"
         if not end.route.word and lemma and end.done >= len(lemma):
             return f"No word {read} has the tag {first}.{choices}"
@@ -193,8 +193,12 @@ class _Inquiry:
         return f"The ending is missing: after {read}, {lack} {first}.{choices}"
 
     def _letters(self, text: str) -> str:
-        """The text up to its first tag."""
-        return "".join(takewhile(lambda symbol: len(symbol) == 1, self._grammar.tokenize(text)))
+        """The text up to its first tag, which may be misspelt."""
+        openers = {tag[0] for tag in self._grammar.language.tags if len(tag) > 1 and not tag[0].isalnum()}
+        letters = "".join(takewhile(lambda symbol: len(symbol) == 1, self._grammar.tokenize(text)))
+        # A lemma may end in such a sign, as C++ does.
+        starts = (n for n, c in enumerate(letters) if n and c in openers and letters[n + 1 : n + 2].isalnum())
+        return letters[: next(starts, None)]
 
     def _lexical(self, word: Word) -> Iterator[str]:
         """The word's own choices that stand in the way, found by trying it with others."""

@@ -68,7 +68,7 @@ class Word:
     @property
     def tags(self) -> Symbols:
         """The multicharacter symbols of the analysis side that are not flags."""
-        return tuple(s for s in self.analysis if len(s) > 1 and not (s[0] == "@" == s[-1]))
+        return tuple([s for s in self.analysis if len(s) > 1 and not (s[0] == "@" == s[-1])])
 
 
 @dataclass(frozen=True, slots=True)

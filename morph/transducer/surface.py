@@ -34,7 +34,7 @@ class Surface:
         self._moves: dict[tuple[int, str], Branches] = {}
         self._stems: dict[Symbols, Branches] = {}
         self._finished: dict[tuple[int, Symbols], tuple[tuple[str, float], ...]] = {}
-        self.start: Branches = tuple(dict.fromkeys(self._with_insertions("", rules.start, ())))
+        self.start: Branches = tuple(dict.fromkeys(self._with_insertions("", rules.start)))
 
     def moves(self, state: int, lexical: str) -> Branches:
         """Each realisation of one symbol, with any insertions after it."""
@@ -115,11 +115,11 @@ class Surface:
             yield "", state
             return
         for surface, target in self.rules.moves(state, lexical):
-            yield from self._with_insertions("" if surface in self.hidden else surface, target, ())
+            yield from self._with_insertions("" if surface in self.hidden else surface, target)
 
-    def _with_insertions(self, text: str, state: int, passed: tuple[int, ...]) -> Iterator[tuple[str, int]]:
+    def _with_insertions(self, text: str, state: int) -> Iterator[tuple[str, int]]:
         """Insertions that could go on for ever stop before a state comes round again."""
-        stack = [(text, state, passed)]
+        stack: list[tuple[str, int, tuple[int, ...]]] = [(text, state, ())]
         for _ in range(MOST_ANSWERS):
             if not stack:
                 return

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from morph.automata.dfa import Dfa
-from morph.diagnostics import Diagnostic, Position, warning
+from morph.diagnostics import Diagnostic, warning
 from morph.progress import Progress
 from morph.twolc import conflicts as resolution
 from morph.twolc import expressions as ex
@@ -35,7 +35,7 @@ class Constraint:
 
 def constraints(grammar: Grammar, mode: Conflicts, builder: Builder, progress: Progress) -> list[Constraint]:
     narrowed: dict[Case, Expr] = {}
-    lengths: dict[Case, int] = {}
+    lengths: dict[tuple[Case, ...], int] = {}
     contexts = resolution.Contexts(grammar.alphabet, builder)
     groups = [] if mode == "strict" else list(resolution.competitors(grammar))
     for done, group in enumerate(groups):
@@ -52,22 +52,18 @@ def constraints(grammar: Grammar, mode: Conflicts, builder: Builder, progress: P
     first_of = {cases[0]: cases for cases in allowing.values()}
 
     # A word pays once for a rule, so the cases that cost the same are one constraint.
-    soft: dict[tuple[Position, Expr, int], list[Case]] = defaultdict(list)
-    for case, length in lengths.items():
-        if not case.rule.hard:
-            soft[case.rule.position, case.centre, length].append(case)
-    fellows = {case: cases for cases in soft.values() for case in cases}
+    fellows = {case: cases for cases in lengths for case in cases if not case.rule.hard}
     found = []
     for case in grammar.cases:
-        rule, cases = case.rule, fellows.get(case, [case])
+        rule, cases = case.rule, fellows.get(case, (case,))
         if case in first_of:
             found.append(_united(first_of[case]))
         if rule.arrow == "/<=":
             found.append(Constraint((case,), "/<=", case.centre, case.context, case.universe))
         elif rule.arrow != "=>" and case is cases[0]:
-            penalty = lengths.get(case, 1) + rule.weight if mode == "weighted" and not rule.hard else None
+            penalty = lengths.get(cases, 1) + rule.weight if mode == "weighted" and not rule.hard else None
             context = ex.union(*(narrowed.get(one, one.context) for one in cases))
-            found.append(Constraint(tuple(cases), "<=", case.rivals, context, case.universe, penalty))
+            found.append(Constraint(cases, "<=", case.rivals, context, case.universe, penalty))
     return found
 
 

@@ -46,6 +46,13 @@ class Contexts:
             self._machines[context] = self._builder.machine(context, self._everything)
         return self._machines[context]
 
+    def fits(self, context: Expr) -> bool:
+        try:
+            self._machine(context)
+        except TooLarge:
+            return False
+        return True
+
     def relate(self, first: Expr, second: Expr) -> Relation:
         one, other = self._machine(first), self._machine(second)
         found = set()
@@ -158,24 +165,31 @@ def _bounded(context: Expr) -> Expr:
     return context
 
 
-def by_rule(group: list[Case]) -> list[list[Case]]:
-    """The cases that a rule's variables make for each pair. To the writer they are one rule."""
+def by_rule(group: list[Case], contexts: Contexts) -> Iterator[list[Case]]:
+    """The cases that a rule's variables make for each pair. To the writer they are one rule.
+
+    They stay apart if one automaton cannot hold them all.
+    """
     found: dict[tuple[Position, Expr], list[Case]] = defaultdict(list)
     for case in group:
         found[case.rule.position, case.centre].append(case)
-    return list(found.values())
+    for cases in found.values():
+        if len(cases) == 1 or contexts.fits(united(cases).context):
+            yield cases
+        else:
+            yield from ([case] for case in cases)
 
 
 def united(cases: Sequence[Case]) -> Case:
     return replace(cases[0], context=ex.union(*(case.context for case in cases)))
 
 
-def chain_lengths(group: list[Case], contexts: Contexts) -> dict[Case, int]:
-    """For each case, the length of the longest chain of ever wider contexts that starts at its rule.
+def chain_lengths(group: list[Case], contexts: Contexts) -> dict[tuple[Case, ...], int]:
+    """For the cases of each rule, the length of the longest chain of ever wider contexts that starts there.
 
     Where two rules only overlap, a case that lies inside the other rule still outweighs it.
     """
-    parts = {united(cases): cases for cases in by_rule(group)}
+    parts = {united(cases): cases for cases in by_rule(group, contexts)}
     wider: dict[Case, list[Case]] = {rule: [] for rule in parts}
     crossing = []
     for first, second, relation in relations(list(parts), contexts):
@@ -194,4 +208,8 @@ def chain_lengths(group: list[Case], contexts: Contexts) -> dict[Case, int]:
         for case in parts[rule] if len(parts[rule]) > 1 else ():
             if relate(case, other, contexts) == Relation(both=True, first=False, second=True):
                 found[case] = max(found[case], 1 + lengths[other])
-    return found
+    return {
+        tuple(case for case in cases if found[case] == length): length
+        for cases in parts.values()
+        for length in sorted({found[case] for case in cases})
+    }

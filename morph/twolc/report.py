@@ -23,6 +23,7 @@ class Side:
     rule: str
     position: Position
     centre: str
+    hard: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +51,11 @@ class Conflict:
     def outcome(self, mode: Conflicts) -> str:
         """What becomes of a word in which both rules apply."""
         if mode == "weighted":
+            hard = [side.rule for side in (self.first, self.second) if side.hard]
+            if len(hard) == 2:
+                return "Both rules are @hard, so such a word loses its form."
+            if hard:
+                return f'"{hard[0]}" is @hard, so it wins.'
             return "The form that breaks the lighter rule is the best; at equal weights both forms are."
         if mode == "strict" or self.kind == "overlap":
             return "Such a word loses its form."
@@ -80,12 +86,12 @@ def find_conflicts(rules: RuleSet) -> list[Conflict]:
 
 def _in_group(group: list[Case], contexts: Contexts, pairs: list[Pair]) -> Iterator[Conflict]:
     """A rule can be a special case of another, though it lies inside no single case of it."""
-    whole = {case: tuple(cases) for cases in by_rule(group) for case in cases}
+    clashes = [(a, b, how) for a, b, how in relations(group, contexts) if how.both and a.centre != b.centre]
+    whole = {case: tuple(cases) for cases in by_rule(group, contexts) for case in cases} if clashes else {}
     meetings: dict[frozenset[tuple[Case, ...]], list[Conflict]] = {}
-    for first, second, relation in relations(group, contexts):
-        if relation.both and first.centre != second.centre:
-            conflict = _conflict(first, second, relation, contexts, pairs)
-            meetings.setdefault(frozenset((whole[first], whole[second])), []).append(conflict)
+    for first, second, relation in clashes:
+        conflict = _conflict(first, second, relation, contexts, pairs)
+        meetings.setdefault(frozenset((whole[first], whole[second])), []).append(conflict)
     for rules, conflicts in meetings.items():
         if max(map(len, rules)) > 1:
             first, second = (united(cases) for cases in sorted(rules, key=lambda c: group.index(c[0])))
@@ -114,7 +120,8 @@ def _conflict(
     labels = (shortest(dfa) or [])[1:-1]
     example = " ".join("_" if classes[n] == MARK else _plainest(classes[n], pairs) for n in labels)
     one, other = (
-        Side(c.rule.name, c.rule.position, spell_pair(*pairs[c.sole_pair or 0])) for c in (first, second)
+        Side(c.rule.name, c.rule.position, spell_pair(*pairs[c.sole_pair or 0]), c.rule.hard)
+        for c in (first, second)
     )
     settled = kind != "overlap" and None not in (first.pair, second.pair)
     return Conflict(one, other, pairs[first.sole_pair or 0][0], kind, example, settled)

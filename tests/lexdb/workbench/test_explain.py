@@ -46,6 +46,8 @@ def test_a_form_shows_its_path_alternations_alignment_and_rules(pack):
         ("lipa+N+Fem+Sg", "lipa", "The analysis is incomplete"),
         ("lipa+N+Fem+Sg+Gne", "lipe", 'no tag +Gne. Did you mean "+Gen"?'),
         ("lipa+N+Msc+Sg+Nom", "lipa", "No word lipa+N has the tag +Msc. It goes on with +Fem"),
+        ("lipa+n+fem+sg+nom", "lipa", 'no tag +n. Did you mean "+N"?'),
+        ("lip+n+fem+sg+nom", "lip", "No word has the lemma lip."),
         ("lip+N+Fem+Sg+Nom", "lip", "No word has the lemma lip."),
         ("lipica+N+Fem+Sg+Nom", "lipica", "No word has the lemma lipica."),
         ("", "xyz", "Give the analysis"),
@@ -201,7 +203,8 @@ def test_a_missing_insertion_is_no_rival_of_the_next_symbol(tmp_path, command):
     ("lemma", "reason"),
     [
         ("fold", "in LEXICON Last it can only be a later part of compounds"),
-        ("never", "No path from Root reaches this word"),
+        ("never", "Flags block every path from Root through this word of LEXICON Barred. It may be meant"),
+        ("aside", "No path leads from Root to LEXICON Unused."),
         ("cran", "No ending of Bound can end this word"),
         ("lost", "There is no LEXICON Gone"),
         ("ax", "The rules allow no form"),
@@ -215,6 +218,8 @@ def test_an_empty_table_has_its_reason(tmp_path, command, lemma, reason):
         two+N:two N ; cran+N:cran Bound ; lost+N:lost Gone ; ax+N:ax N ;
         LEXICON Last
         @R.Part.Two@fold+N:@R.Part.Two@fold N ;
+        LEXICON Unused
+        aside+N:aside N ;
         LEXICON Barred
         @R.Other.On@never+N:@R.Other.On@never N ;
         LEXICON N
@@ -223,7 +228,9 @@ def test_an_empty_table_has_its_reason(tmp_path, command, lemma, reason):
         @R.Other.On@ # ; First ;
         LEXICON First
         @P.Part.Two@ Last ;"""
-    with Lexicon.open(imported(tmp_path, command, lexc, 'Alphabet a x ; Rules "no" x /<= a _ ;')) as lexicon:
+    path = imported(tmp_path, command, lexc, 'Alphabet a x ; Rules "no" x /<= a _ ;')
+    command("project", path, "--words", "Unused")
+    with Lexicon.open(path) as lexicon:
         (stored,) = lexicon.named(lemma)
         assert not lexicon.table(stored.word)
         assert reason in why_no_table(lexicon.transducer.paradigms, stored.word)

@@ -229,3 +229,20 @@ def test_one_value_can_be_a_special_case_by_itself():
     text = """Alphabet a b c d e ; Rules
         "general" a:b <= c _ ; "special" a:d <= X _ e ; where X in ( c d ) ;"""
     assert best(forms(weighted(text), "cae")) == surfaces(text, "cae", "classic") == ["cde"]
+
+
+def test_the_report_knows_of_hard_rules():
+    rules = weighted(RULES.replace('"k drops"', '"k drops" ! @hard').replace('"k to v"', '"k to v" ! @hard'))
+    assert [conflict.outcome("weighted") for conflict in find_conflicts(rules)] == [
+        '"k drops" is @hard, so it wins.',
+        "Both rules are @hard, so such a word loses its form.",
+    ]
+    assert (forms(rules, "arKen"), forms(rules, "luKun")) == ({"aren": 2}, {})
+
+
+def test_values_too_many_for_one_automaton_stay_apart():
+    letters = " ".join("defghijklmnopqrstu")
+    rules = weighted(f"""Alphabet a b c {letters} ; Rules
+        "general" a:b <= V ?* _ ?* V ; where V in ( {letters} ) ; "special" a:c <= d _ d ;""")
+    assert best(forms(rules, "dad")) == ["dcd"]
+    assert [{c.first.rule, c.second.rule} for c in find_conflicts(rules)] == [{"general", "special"}]
