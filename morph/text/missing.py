@@ -95,7 +95,7 @@ class Grouper:
             candidates = guesser.guess(clues, _CONSIDERED).candidates
         except InputError:
             candidates = ()
-        scored = [(self._score(candidate, form.form, lookup), candidate) for candidate in candidates]
+        scored = [(self._score(each, form.form, lookup), each) for each in self._doubted(candidates)]
         scored.sort(key=lambda pair: -pair[0])
         texts = {each.text for each in scored[0][1].forms} if scored else set()
         forms = [self.left.pop(text) for text in sorted(texts | {form.form}) if text in self.left]
@@ -109,6 +109,16 @@ class Grouper:
         near = near_forms(form.form, lookup, self._survey) if len(forms) == 1 else ()
         return Missing(tuple(forms), proposals, near, True)
 
+    def _doubted(self, candidates: Sequence[Candidate]) -> Iterator[Candidate]:
+        """Candidates with one lemma and the same forms of the text share a `_DOUBT`, and keep their odds."""
+        rivals: dict[tuple[str, frozenset[str]], list[Candidate]] = defaultdict(list)
+        for each in candidates:
+            forms = frozenset(form.text for form in each.forms if form.text in self.left)
+            rivals[each.word.lemma, forms].append(each)
+        for (_, forms), some in rivals.items():
+            gain = _DOUBT * (len(forms) > 1) / max(sum(each.probability for each in some), 1e-12)
+            yield from (replace(each, probability=each.probability * (1 + gain)) for each in some)
+
     def _score(self, candidate: Candidate, given: str, lookup: Lookup) -> float:
         """The log chance of the word, given which of its forms the text has, and how often."""
         shares: dict[str, float] = defaultdict(float)
@@ -116,8 +126,7 @@ class Grouper:
             cell = self._cell(lookup.reading_of(form.analysis).tags)
             shares[form.text] += (self._frequencies.get(cell, 0) + 0.3) * (0.1 if form.usage else 1)
         total = sum(shares.values())
-        several = sum(text in self.left for text in shares) > 1
-        score = log(max(candidate.probability, 1e-12) + _DOUBT * several)
+        score = log(max(candidate.probability, 1e-12))
         # The guesser took every cell to be as likely as the next to hold the given form.
         score -= _TRUST * log(
             max(1, sum(form.text == given for form in candidate.forms)) / len(candidate.forms)
