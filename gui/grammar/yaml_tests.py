@@ -78,6 +78,7 @@ class TestsPage(QWidget):
         self.failures.clear()
         for failure in failures[:_MOST_LISTED]:
             fault = f"{failure.kind} {'form' if failure.direction == 'generate' else 'analysis'}"
+            fault += " (tag order)" * bool(failure.reordered)
             place = f"{Path(failure.position.file).name}:{failure.position.line}"
             QTreeWidgetItem(self.failures, [fault, failure.analysis, failure.form, place])
         cut = f" The first {_MOST_LISTED:,} faults are listed." * (len(failures) > _MOST_LISTED)
