@@ -33,7 +33,7 @@ MARK = "zzz"
 FILL = "Fill"
 
 _LOADED = (
-    "benchmarks.crashes",
+    "__main__",
     "alembic.command",
     "lexdb.cli.import_",
     "morph.guess.fitting",

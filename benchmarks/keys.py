@@ -201,6 +201,7 @@ def main() -> None:
     arguments = parser.parse_args()
     data = measure.data_folder(arguments)
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    measure.quiet_qt()
     application, keys, words = QApplication([]), 0, 0
     for name in arguments.sets:
         tables = measure.tables(data, f"{name}.check")

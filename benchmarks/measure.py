@@ -81,6 +81,17 @@ def is_right(name: str, forms: Iterable[Form], table: Iterable[Evidence]) -> boo
     return all(made[cell] and made[cell] <= wanted for cell, wanted in gold.items())
 
 
+def quiet_qt() -> None:
+    """Off the screen, Qt remarks on every size hint that it cannot pass on."""
+    from PySide6.QtCore import qInstallMessageHandler
+
+    def show(_kind: object, _context: object, message: str) -> None:
+        if not message.startswith("This plugin does not support"):
+            print(message, file=sys.stderr)
+
+    qInstallMessageHandler(show)
+
+
 def seconds(work: Callable[[], object]) -> float:
     start = time.perf_counter()
     work()

@@ -86,6 +86,7 @@ def spread(name: str, times: list[float]) -> None:
 
 def use(path: Path, started: float) -> None:
     share_the_interpreter()
+    measure.quiet_qt()
     app = QApplication([])
     window = MainWindow(QSettings(str(path.with_suffix(".ini")), QSettings.Format.IniFormat), path)
     window.show()
