@@ -12,8 +12,6 @@ from morph.grammar.layout import lay_out
 from morph.guess.clues import Clues
 from morph.guess.guesser import Guesser
 from morph.packs.folder import read_pack
-from morph.transducer.live import Transducer
-from morph.transducer.memory import MemoryWords
 
 NOMINAL = "GEN;SG PRT;SG IN+ALL;SG GEN;PL PRT;PL"
 VERB = "NFIN IND;PRS;1;SG IND;PST;3;SG IMP;2;PL V.PTCP;PST;ACT IND;PRS;PASS V.PTCP;PST;PASS"
@@ -123,16 +121,6 @@ def rows(text):
 
 def number(word):
     return int(re.search(r"\d+|$", word.word_class)[0] or 0)
-
-
-@pytest.fixture(scope="module")
-def source(pack):
-    return MemoryWords(pack.grammar, [record.word for record in pack.records])
-
-
-@pytest.fixture(scope="module")
-def transducer(pack, source):
-    return Transducer(pack.grammar, source)
 
 
 @pytest.fixture(scope="module")

@@ -14,8 +14,6 @@ from morph.guess.fitting import Fitter
 from morph.guess.guesser import Guesser
 from morph.packs.folder import read_pack
 from morph.principal_parts.tables import Options, PrincipalParts
-from morph.transducer.live import Transducer
-from morph.transducer.memory import MemoryWords
 
 CELLS = ("NOM;SG", "GEN;SG", "PRT;SG", "IN+ALL;SG", "GEN;PL", "PRT;PL", "IN+ALL;PL")
 
@@ -144,16 +142,6 @@ def kotus(word):
 @pytest.fixture(scope="module")
 def pack():
     return read_pack("fi")
-
-
-@pytest.fixture(scope="module")
-def source(pack):
-    return MemoryWords(pack.grammar, [record.word for record in pack.records])
-
-
-@pytest.fixture(scope="module")
-def transducer(pack, source):
-    return Transducer(pack.grammar, source)
 
 
 @pytest.fixture(scope="module")

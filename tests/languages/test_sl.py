@@ -144,16 +144,6 @@ def words(pack):
 
 
 @pytest.fixture(scope="module")
-def source(pack, words):
-    return MemoryWords(pack.grammar, words)
-
-
-@pytest.fixture(scope="module")
-def transducer(pack, source):
-    return Transducer(pack.grammar, source)
-
-
-@pytest.fixture(scope="module")
 def samples(words):
     """A word of each pattern and stem ending."""
     return list({(w.tags, w.word_class, w.alternations, w.overrides, w.stem[-1]): w for w in words}.values())
