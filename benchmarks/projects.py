@@ -107,14 +107,16 @@ def ours(sources: list[Path], folder: Path, words: str, lemmas: list[str]) -> tu
     exporting, found[WHOLE_MEMORY] = apart(run, *LEXDB, "export", path, folder / "ours.hfstol")
     found[WHOLE] = found[FIRST] + exporting
     found[RULES] = seconds(lambda: compile_rules(sources[-1].read_text("utf-8")))
-    gc.set_threshold(*GC_THRESHOLDS)  # As in the command and the window.
+    gc.set_threshold(*GC_THRESHOLDS)  # As in the command.
     with Lexicon.open(path) as lexicon:
         guesses = [seconds(partial(lexicon.guess, Clues(lemma))) for lemma in lemmas]
         adding = [add_word(lexicon, lemma) for lemma in INVENTED]
         found[ADDED], found[FIRST_ADDED] = measure.percentile(adding, 50), adding[0]
         found["A guess from the base form, 95th percentile", "ms"] = 1000 * measure.percentile(guesses, 95)
-        found["Writing the project's files", "s"] = seconds(lambda: project_files(lexicon))
-        return found, [text for name, text in project_files(lexicon).items() if name.endswith(".lexc")]
+        start = time.perf_counter()
+        files = project_files(lexicon)
+        found["Writing the project's files", "s"] = time.perf_counter() - start
+    return found, [text for name, text in files.items() if name.endswith(".lexc")]
 
 
 def hfst(sources: list[Path], folder: Path, words: str, changed: list[bytes]) -> Figures:

@@ -22,9 +22,9 @@ def clean_form(text: str) -> str:
         raise InputError(
             f'"{form[:20]}…" has {len(form)} characters, and the limit is {LONGEST_FORM}.', "Give one word."
         )
-    if any(unicodedata.category(c) == "Cs" for c in form):
-        raise InputError(f"{form!r} is not valid UTF-8.", "Set the terminal or the script to UTF-8.")
-    if hidden := [c for c in form if unicodedata.category(c) in ("Cc", "Zl", "Zp")]:
+    if hidden := [c for c in form if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp")]:
+        if "Cs" in map(unicodedata.category, hidden):
+            raise InputError(f"{form!r} is not valid UTF-8.", "Set the terminal or the script to UTF-8.")
         raise InputError(
             f"{form!r} holds the control character U+{ord(hidden[0]):04X}.",
             "Remove it, or type the word anew.",

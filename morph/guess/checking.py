@@ -88,8 +88,9 @@ class Checker:
             inflection
         ) * _ONLY_RARE ** self.only_rare(inflection)
         word_type = self._language.type_of(word.tags, word.word_class)
-        if word_type and word_type.base and not _in_base_cell(word.lemma, word_type, inflection):
-            chance *= _OTHER_BASE
+        # In a pack, `is_sound` has found the lemma in its base cell already.
+        if self._language.imported and word_type and word_type.base:
+            chance *= 1.0 if _in_base_cell(word.lemma, word_type, inflection) else _OTHER_BASE
         loose = [item.form for item in self.given.get(ANY_CELL, ()) if item.confirmed]
         if not loose:
             return chance

@@ -15,7 +15,6 @@ from morph.guess.checking import Checker
 from morph.guess.clues import Clues
 from morph.guess.guesser import MOST_TRIED, Guesser
 from morph.symbols import Symbols
-from morph.transducer.paradigms import ANY_CELL
 
 Wish = Literal["preferred", "rare", "nonstandard", "absent"]
 
@@ -235,8 +234,7 @@ class Fitter:
             outside = self._language.outside_tags
             cells = {c for c in every if bundle <= features.bundle(word.tags + c) and outside.isdisjoint(c)}
             cells = {c for c in cells if len(c) == min(map(len, cells))}
-        table = [cell.bundle for cell in inflection.cells(ANY_CELL)]
-        if not cells and bundle and not _has_rivals(bundle, table):
+        if not cells and bundle and not _has_rivals(bundle, [cell.bundle for cell in inflection.cells()]):
             cells = {features.tags_for(bundle - features.bundle(word.tags))}
         if len(cells) != 1:
             raise InputError(

@@ -102,7 +102,7 @@ def _heads(language: Language, word: Word) -> list[str]:
     earlier = word.stem[: last_part_start(language, word.stem)]
     runs = groupby(earlier, lambda symbol: symbol == language.compound_boundary)
     parts = ("".join(s for s in run if s in word.lemma) for boundary, run in runs if not boundary)
-    return [part for part in dict.fromkeys(parts) if part and part in word.lemma]
+    return [part for part in parts if part and part in word.lemma]
 
 
 class Lessons:
